@@ -1,0 +1,33 @@
+"""Codes for one deletion and s substitutions, as an ordinary library.
+
+It follows W. Song, N. Polyanskii, K. Cai and X. He, "Systematic Single-Deletion
+Multiple-Substitution Correcting Codes", arXiv:2006.11516. The names below are the public API.
+"""
+
+from codec.balls import ball, common_word, in_ball
+from codec.bch import BCH
+from codec.code import Code
+from codec.errors import CostError, DecodingError, InputError
+from codec.profiles import decode, encode, make_code
+from codec.scheme_file import load_scheme
+from codec.schemes import Scheme, linear_scheme, paper_scheme
+from codec.syndrome import Syndrome
+
+__all__ = [
+    "BCH",
+    "Code",
+    "CostError",
+    "DecodingError",
+    "InputError",
+    "Scheme",
+    "Syndrome",
+    "ball",
+    "common_word",
+    "decode",
+    "encode",
+    "in_ball",
+    "linear_scheme",
+    "load_scheme",
+    "make_code",
+    "paper_scheme",
+]

@@ -1,0 +1,1 @@
+"""Compiled paths. Each is tested equal to the reference module that it speeds up."""
