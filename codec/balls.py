@@ -71,9 +71,7 @@ def edits(word: str, received: str) -> Edits:
         raise InputError("the received word is longer than the word that was sent")
     pairs, _ = align(word, received, len(received))
     deleted = set(range(len(word))) - {i for i, _ in pairs}
-    return Edits(
-        tuple(i + 1 for i in sorted(deleted)), tuple(i + 1 for i, j in pairs if word[i] != received[j])
-    )
+    return Edits(tuple(i + 1 for i in sorted(deleted)), tuple(i + 1 for i, j in pairs if word[i] != received[j]))
 
 
 def in_ball(received: WordLike, word: WordLike, deletions: int, substitutions: int) -> bool:

@@ -5,7 +5,7 @@ remainder of x · X^parity modulo the generator.
 """
 
 from dataclasses import dataclass
-from functools import cached_property
+from functools import cache, cached_property
 from itertools import count
 
 from codec.errors import DecodingError, InputError, require_integer
@@ -13,10 +13,11 @@ from codec.fields import binary_field, evaluate, locator
 from codec.words import WordLike, as_word, flip, from_int, to_int
 
 
-def root_exponents(degree: int, substitutions: int) -> set[int]:
+@cache
+def root_exponents(degree: int, substitutions: int) -> frozenset[int]:
     """The e for which α^e is a root of the generator: 1, …, 2s and their conjugates."""
     order = (1 << degree) - 1
-    return {(e << shift) % order for e in range(1, 2 * substitutions + 1) for shift in range(degree)}
+    return frozenset((e << shift) % order for e in range(1, 2 * substitutions + 1) for shift in range(degree))
 
 
 @dataclass(frozen=True)

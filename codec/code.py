@@ -38,12 +38,7 @@ class Code(ABC):
         return 0.0
 
     def encode(
-        self,
-        message: WordLike,
-        *,
-        force: bool = False,
-        compiled: bool = True,
-        progress: Progress | None = None,
+        self, message: WordLike, *, force: bool = False, compiled: bool = True, progress: Progress | None = None
     ) -> str:
         """The codeword. An encoding estimated at over half an hour raises CostError unless forced.
 

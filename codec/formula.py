@@ -107,9 +107,7 @@ class Formula:
             case _:
                 raise self._error("is not one arithmetic expression")
 
-    def _value(
-        self, node: ast.expr, values: Mapping[str, int], weight: Callable[[int], int] | None
-    ) -> Fraction:
+    def _value(self, node: ast.expr, values: Mapping[str, int], weight: Callable[[int], int] | None) -> Fraction:
         def value(child: ast.expr) -> Fraction:
             return self._value(child, values, weight)
 

@@ -87,9 +87,7 @@ class Scheme:
         return f"{self.name} [{'; '.join(f'{part.weights} mod {part.modulus.text}' for part in parts)}]"
 
 
-def paper_scheme(
-    substitutions: int, components: Sequence[int] | None = None, moduli: Moduli | None = None
-) -> Scheme:
+def paper_scheme(substitutions: int, components: Sequence[int] | None = None, moduli: Moduli | None = None) -> Scheme:
     """The paper's f: f(x)_j = x · a^(j) mod (2s+1) L^j, for j = 1, …, 2s+1.
 
     `components` keeps some j only, and may add 0, the all-ones vector. `moduli` replaces theirs.

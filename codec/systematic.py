@@ -56,9 +56,7 @@ class LayeredCode(Code):
         expected = self._write(self.layers[1:], head.join(head.value(segment) % usual, usual), True, None)
         return seconds < CHEAP_SECONDS or rebuilt != segment + expected
 
-    def _write(
-        self, layers: tuple[Layer, ...], payload: str, compiled: bool, progress: Progress | None
-    ) -> str:
+    def _write(self, layers: tuple[Layer, ...], payload: str, compiled: bool, progress: Progress | None) -> str:
         written = []
         for layer in layers:
             written.append(layer.write(payload))

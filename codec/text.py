@@ -21,11 +21,7 @@ def decode_text(data: bytes) -> str:
     """
     encoding = next((name for mark, name in _MARKS if data.startswith(mark)), None)
     even, odd = data[:4096:2].count(0), data[1:4096:2].count(0)
-    if (
-        encoding is None
-        and max(even, odd) > min(len(data), 4096) // 4
-        and min(even, odd) * 10 < max(even, odd)
-    ):
+    if encoding is None and max(even, odd) > min(len(data), 4096) // 4 and min(even, odd) * 10 < max(even, odd):
         encoding = "utf-16-le" if odd > even else "utf-16-be"
     try:
         text = data.decode(encoding or "utf-8")

@@ -92,9 +92,7 @@ def decode_block(block: Block, windows: Array) -> tuple[Array, Array]:
 
 def explained(code: Code, rebuilt: Array, received: Array) -> Array:
     """`explains` on each row."""
-    return (
-        stages.distances(np.ascontiguousarray(rebuilt), np.ascontiguousarray(received)) <= code.substitutions
-    )
+    return stages.distances(np.ascontiguousarray(rebuilt), np.ascontiguousarray(received)) <= code.substitutions
 
 
 def _decode_layered(code: LayeredCode, received: Array) -> tuple[Array, dict[str, Array]]:

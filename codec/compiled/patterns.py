@@ -63,9 +63,7 @@ def signed_table(weights: tuple[int, ...], modulus: int, most: int) -> PatternTa
     """
     positions = patterns(2 * len(weights), most)
     for column in range(1, most):
-        positions = positions[
-            (positions[:, column] < 0) | (positions[:, column] >> 1 != positions[:, column - 1] >> 1)
-        ]
+        positions = positions[(positions[:, column] < 0) | (positions[:, column] >> 1 != positions[:, column - 1] >> 1)]
     changes = np.array([*(sign * weight % modulus for weight in weights for sign in (1, -1)), 0], np.int64)
     keys = np.zeros(len(positions), np.int64)
     for column in range(most):

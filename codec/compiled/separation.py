@@ -11,6 +11,7 @@ amount, and a component that wraps takes a fixed amount away.
 from concurrent.futures import ThreadPoolExecutor
 from itertools import accumulate
 from operator import mul
+from typing import Any
 
 import numpy as np
 
@@ -38,6 +39,7 @@ def _flip(state: Array, change: Array, entry: int, moduli: Array, wraps: Array) 
 
 @kernel
 def _clash(
+    found: Array,
     codeword: Array,
     shorter: Array,
     first: int,
@@ -52,7 +54,6 @@ def _clash(
     keys: Array,
     head: Array,
     link: Array,
-    found: Array,
 ) -> bool:
     """Search the insertions `first` to `last` − 1 into `shorter`; a clash is left in `found`."""
     n, count, most, mask = len(codeword), len(moduli), positions.shape[1], len(head) - 1
@@ -116,9 +117,7 @@ def _clash(
     return False
 
 
-def clashing_neighbour(
-    layer: Compression, codeword: str, modulus: int, progress: Progress | None
-) -> str | None:
+def clashing_neighbour(layer: Compression, codeword: str, modulus: int, progress: Progress | None) -> str | None:
     """A neighbour with the same M(f) modulo `modulus`, or None if the modulus separates them all."""
     syndrome, n = layer.syndrome, layer.length
     places = list(accumulate(syndrome.moduli, mul, initial=1))
@@ -128,20 +127,21 @@ def clashing_neighbour(
             steps = [sign * weight % m for weight, m in zip(column, syndrome.moduli, strict=True)]
             rows.append([*steps, syndrome.pack(steps) % modulus])
     columns, table = bch_table(layer.bch)
-    fixed = (
+    fixed: tuple[Any, ...] = (
         np.array([*syndrome(codeword), 0]),
         np.array([*rows, [0] * len(rows[0])]),
         np.array(syndrome.moduli),
         np.array([-place % modulus for place in places[1:]]),
         modulus,
         columns,
+        *table,
     )
     word, span = to_rows([codeword])[0], max(1, STEPS_PER_CALL // len(table.keys))
     tasks = [(y, first) for y in to_rows(realignments(codeword, n - 1)) for first in range(0, n + 1, span)]
 
     def search(task: tuple[Array, int]) -> str | None:
         found = np.empty(n, np.uint8)
-        hit = _clash(word, *task, min(task[1] + span, n + 1), *fixed, *table, found)
+        hit = _clash(found, word, task[0], task[1], min(task[1] + span, n + 1), *fixed)
         return to_word(found) if hit else None
 
     pool = ThreadPoolExecutor(cores())

@@ -150,9 +150,7 @@ def distances(words: Array, received: Array) -> Array:
 
 
 @kernel
-def nearest_blocks(
-    windows: Array, book: Array, length: int, most: int, indices: Array, counts: Array
-) -> None:
+def nearest_blocks(windows: Array, book: Array, length: int, most: int, indices: Array, counts: Array) -> None:
     """`Codebook.decode`, with the book's words as integers."""
     size = windows.shape[1]
     kept = min(size, length)
