@@ -1,0 +1,6 @@
+"""`python -m verify` is the `delsub` command."""
+
+from verify.cli.main import run
+
+if __name__ == "__main__":
+    run()

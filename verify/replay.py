@@ -1,0 +1,78 @@
+"""Witnesses, checked from the definitions. This module imports neither z3 nor numba.
+
+`codec.balls` only proposes the edits that lead to y. They are applied here, symbol by symbol.
+"""
+
+from collections.abc import Callable
+from itertools import compress
+
+from codec.balls import edits, midpoint
+from codec.code import Code
+from codec.errors import DecodingError
+from codec.syndrome import Syndrome
+from verify.verdicts import Fault, Json, channel
+
+SyndromeFunction = Callable[[str], object]
+
+
+def reaches(word: str, received: str, deletions: int, substitutions: int) -> bool:
+    """Whether exactly t deletions and at most s substitutions turn `word` into `received`."""
+    if len(received) != len(word) - deletions:
+        return False
+    deleted = set(edits(word, received).deleted)
+    kept = [symbol for position, symbol in enumerate(word, 1) if position not in deleted]
+    flips = sum(a != b for a, b in zip(kept, received, strict=False))
+    return len(kept) == len(received) and flips <= substitutions
+
+
+def _agree(syndrome: SyndromeFunction, x: str, x_prime: str) -> bool:
+    if not isinstance(syndrome, Syndrome):
+        return syndrome(x) == syndrome(x_prime)
+    if len(x) != syndrome.length or (x + x_prime).strip("01"):
+        return False
+    return all(
+        (sum(compress(row, map(int, x))) - sum(compress(row, map(int, x_prime)))) % modulus == 0
+        for row, modulus in zip(syndrome.weights, syndrome.moduli, strict=True)
+    )
+
+
+def collision_flaw(
+    witness: Json, deletions: int, substitutions: int, syndrome: SyndromeFunction | None = None
+) -> str | None:
+    """Why this is not a pair of distinct words with equal syndromes and y in both balls; or None."""
+    x, x_prime, y = witness["x"], witness["x_prime"], witness["y"]
+    if x == x_prime:
+        return "the two words are the same"
+    for name, word in (("x", x), ("x′", x_prime)):
+        if not reaches(word, y, deletions, substitutions):
+            return f"y does not come from {name} by {channel(deletions, substitutions)}"
+    if syndrome is not None and not _agree(syndrome, x, x_prime):
+        return "the syndromes differ"
+    return None
+
+
+def collision(
+    x: str, x_prime: str, deletions: int, substitutions: int, syndrome: SyndromeFunction | None = None
+) -> Json:
+    """The replayed witness for a pair that a searcher has proposed."""
+    witness = {"x": x, "x_prime": x_prime, "y": midpoint(x, x_prime, deletions, substitutions)}
+    if witness["y"] is None:
+        raise Fault(f"a searcher proposed {x} and {x_prime}, but their balls do not meet")
+    if flaw := collision_flaw(witness, deletions, substitutions, syndrome):
+        raise Fault(f"a searcher proposed {x} and {x_prime}, but {flaw}")
+    return witness
+
+
+def misdecoding(code: Code, message: str, received: str, compiled: bool = True) -> Json | None:
+    """A witness, if `received` is within the code's radius of the codeword and is decoded wrongly."""
+    codeword = code.encode(message, compiled=compiled)
+    shorter, longer = sorted((codeword, received), key=len)
+    slips = len(longer) - len(shorter)
+    if slips > 1 or not reaches(longer, shorter, slips, code.substitutions):
+        return None
+    witness: Json = {"message": message, "codeword": codeword, "received": received}
+    try:
+        decoded = code.decode(received, compiled=compiled)
+    except DecodingError as error:
+        return witness | {"decoded": None, "error": str(error)}
+    return None if decoded == message else witness | {"decoded": decoded}

@@ -1,0 +1,70 @@
+"""Writing files whole or not at all, and digests of data and of code."""
+
+import ast
+import hashlib
+import json
+import os
+from collections.abc import Iterable
+from functools import cache
+from importlib import import_module
+from pathlib import Path
+
+
+def write_atomically(path: Path, text: str | Iterable[str]) -> None:
+    """A reader sees the old file or the new one, never a part."""
+    if path.exists() and not path.is_file():
+        # A device or a pipe must not be replaced, and a folder raises the right error.
+        with path.open("w", encoding="utf-8") as stream:
+            stream.writelines([text] if isinstance(text, str) else text)
+        return
+    path.parent.mkdir(parents=True, exist_ok=True)
+    partial = path.with_name(f".{path.name}.{os.getpid()}.partial")
+    try:
+        with partial.open("w", encoding="utf-8", newline="\n") as file:
+            file.writelines([text] if isinstance(text, str) else text)
+            file.flush()
+            os.fsync(file.fileno())
+        partial.replace(path)
+    finally:
+        partial.unlink(missing_ok=True)
+
+
+def text_digest(text: str) -> str:
+    """SHA-256, in hexadecimal."""
+    return hashlib.sha256(text.encode(errors="backslashreplace")).hexdigest()
+
+
+def digest(data: object) -> str:
+    """The digest of JSON data, whatever the order of its keys."""
+    return text_digest(json.dumps(data, sort_keys=True))
+
+
+def _shape(node: object) -> object:
+    """A syntax tree without docstrings, or the empty fields that differ between Pythons."""
+    if isinstance(node, list):
+        return [_shape(n) for n in node if not (isinstance(n, ast.Expr) and isinstance(n.value, ast.Constant))]
+    if not isinstance(node, ast.AST):
+        return ascii(node)
+    fields = {name: _shape(value) for name, value in ast.iter_fields(node) if value not in (None, [])}
+    return [type(node).__name__, fields]
+
+
+def source_digest(folder: Path) -> str:
+    """The digest of the code and JSON data in a folder. Comments, docstrings and layout do not count."""
+    contents: dict[str, object] = {}
+    for path in [*folder.rglob("*.py"), *folder.rglob("*.json")]:
+        text = path.read_text(encoding="utf-8")
+        meaning = _shape(ast.parse(text)) if path.suffix == ".py" else json.loads(text)
+        contents[path.relative_to(folder).as_posix()] = meaning
+    return digest(contents)
+
+
+@cache
+def package_digest(package: str) -> str:
+    """`source_digest` of an installed package."""
+    return source_digest(Path(import_module(package).__path__[0]))
+
+
+def code_digest() -> str:
+    """The identity of this copy of delsub, for checkpoints and workers."""
+    return digest([package_digest("codec"), package_digest("verify")])

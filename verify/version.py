@@ -1,0 +1,3 @@
+"""The version of delsub."""
+
+VERSION = "1.0.0"
