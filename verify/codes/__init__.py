@@ -1,0 +1,1 @@
+"""Lists of codewords: reading them, and finding the pairs whose balls meet."""
