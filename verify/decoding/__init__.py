@@ -1,0 +1,1 @@
+"""The whole code, through the decoder that we ship."""

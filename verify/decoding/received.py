@@ -1,0 +1,48 @@
+"""Every word that the channel can make of one word, as the rows of matrices."""
+
+from collections.abc import Iterator
+from functools import lru_cache
+
+import numpy as np
+
+from codec.balls import ball_size
+from codec.compiled.jit import Array, to_rows
+from codec.compiled.patterns import patterns
+from codec.compression import sphere
+from codec.words import realignments
+from verify.verdicts import Fault
+
+SLIPS = (-1, 0, 1)
+BYTES_PER_BATCH = 1 << 22
+
+
+def received_count(word: str, slip: int, substitutions: int) -> int:
+    """The number of distinct words after a deletion (−1), no slip (0) or an insertion (1), and flips."""
+    return ball_size(word, substitutions, insertion=slip > 0) if slip else sphere(len(word), substitutions)
+
+
+@lru_cache(maxsize=16)
+def _flips(length: int, substitutions: int) -> Array:
+    return patterns(length, substitutions)
+
+
+def received_rows(word: str, slip: int, substitutions: int) -> Iterator[Array]:
+    """Each of those words once.
+
+    Repeats are dropped by hash. The number left is compared with `received_count`, which lists
+    nothing, so neither a fault here nor a clash of hashes can lose a word unnoticed.
+    """
+    length = len(word) + slip
+    bases, flips = to_rows(realignments(word, length)), _flips(length, substitutions)
+    table = np.append(np.random.default_rng(0).integers(0, 2**63, length), 0)
+    hashes = np.bitwise_xor.reduce(bases * table[:-1], axis=1)[:, None] ^ np.bitwise_xor.reduce(table[flips], axis=1)
+    chosen = np.sort(np.unique(hashes, return_index=True)[1])
+    if len(chosen) != received_count(word, slip, substitutions):
+        raise Fault(f"the listing of a ball of {word} has the wrong size")
+    # The last column takes the flips that are only padding.
+    padded, step = np.pad(bases, ((0, 0), (0, 1))), BYTES_PER_BATCH // (length + 1) + 1
+    for start in range(0, len(chosen), step):
+        base, flip = np.divmod(chosen[start : start + step], len(flips))
+        rows = padded[base]
+        rows[np.arange(len(rows))[:, None], flips[flip]] ^= 1
+        yield np.ascontiguousarray(rows[:, :-1])
