@@ -1,0 +1,1 @@
+"""Lower and upper bounds on the size of the largest code."""

@@ -1,0 +1,154 @@
+"""`bounds`: how large a code for t deletions and s substitutions can be."""
+
+import math
+import time
+from collections.abc import Callable, Iterable
+from contextlib import suppress
+from dataclasses import dataclass
+from importlib.util import find_spec
+
+from codec.compression import sphere
+from codec.errors import require_integer
+from codec.words import from_int
+from verify.codes.check import check
+from verify.extremal import branching, duals, lower, optimiser, records
+from verify.extremal.space import Space
+from verify.runs.runner import Runner
+from verify.smt.solver import Solver
+from verify.verdicts import Fault, OutOfReach, Row, Verdict, as_lengths, channel
+
+MAX_LENGTH = 17
+MAX_EXACT_LENGTH = 12
+MAX_LP_ENTRIES = 80_000_000
+SEARCH_SECONDS = 30
+TABU_ROUNDS = 3
+
+BY_DUAL = "LP dual (OR-Tools PDLP), rechecked in exact arithmetic"
+BY_WEIGHTS = "ball-size weights, checked in exact arithmetic"
+BY_CP_SAT = "OR-Tools CP-SAT, not rechecked"
+BY_BRANCHING = "exhaustive branch and bound"
+
+
+@dataclass(frozen=True, kw_only=True)
+class BoundsRow(Row):
+    """The largest code has from `lower` to `upper` words. `code` reaches `lower`, and has passed `check`."""
+
+    length: int
+    lower: int | None = None
+    upper: int | None = None
+    optimal: bool = False
+    upper_method: str | None = None
+    greedy: int | None = None
+    code: list[str] | None = None
+
+
+@dataclass
+class _Bounds:
+    """What is known at one length, as it improves."""
+
+    space: Space
+    code: list[int]
+    upper: int
+    method: str
+
+    def offer(self, upper: int | None, method: str) -> None:
+        if upper is not None and (upper < self.upper or (upper == self.upper and method == BY_DUAL)):
+            self.upper, self.method = upper, method
+
+    def close_gap(self, seconds: float, watch: Callable[[], None]) -> None:
+        """CP-SAT does best where the LP is nearly tight, and branching where it is not."""
+        if _has_optimiser() and (self.space.length <= 8 or 10 * self.upper <= 11 * len(self.code)):
+            with Solver() as solver:
+                found, upper = solver.call(
+                    seconds + 1, optimiser.larger_code, self.space, len(self.code), 0.9 * seconds
+                )
+            self.code = found or self.code
+            self.offer(upper, BY_CP_SAT)
+            return
+        while len(self.code) < self.upper:
+            if larger := branching.larger_code(self.space, len(self.code), watch):
+                self.code = larger
+            else:
+                self.offer(len(self.code), BY_BRANCHING)
+
+
+def _has_optimiser() -> bool:
+    return all(map(find_spec, ("ortools", "scipy")))
+
+
+def _row(space: Space, seconds: float, fresh: bool) -> BoundsRow:
+    deadline = time.monotonic() + seconds
+
+    def left() -> float:
+        return deadline - time.monotonic()
+
+    def watch() -> None:
+        if left() <= 0:
+            raise OutOfReach("out of time")
+
+    greedy, stored = lower.greedy(space), None if fresh else records.record(space)
+    starts = [greedy, stored[0] if stored else []]
+    if (space.deletions, space.substitutions) == (1, 0):
+        starts.append(lower.varshamov_tenengolts(space.length))
+    weights, method = (stored[1], BY_DUAL) if stored else (duals.simple_weights(space), BY_WEIGHTS)
+    known = _Bounds(space, max(starts, key=len)[:], duals.bound(space, weights), method)
+    ball = min(
+        math.comb(space.length, space.deletions) * sphere(space.kept, min(space.substitutions, space.kept)),
+        1 << space.kept,
+    )
+    with suppress(OutOfReach), Solver() as solver:
+        if (
+            not stored
+            and len(known.code) < known.upper
+            and _has_optimiser()
+            and ball << space.length < 8 * MAX_LP_ENTRIES
+        ):
+            known.offer(duals.bound(space, solver.call(left(), optimiser.optimal_weights, space, left() / 3)), BY_DUAL)
+    with suppress(OutOfReach):
+        if not stored:
+            lower.improve(space, known.code, known.upper, TABU_ROUNDS, watch)
+        if len(known.code) < known.upper and space.length <= MAX_EXACT_LENGTH:
+            watch()
+            known.close_gap(left(), watch)
+    words = [from_int(word, space.length) for word in known.code]
+    if not check(words, deletions=space.deletions, substitutions=space.substitutions) or len(words) > known.upper:
+        raise Fault(
+            f"the code of {len(words)} words at length {space.length} fails its check, or passes the upper bound"
+        )
+    return BoundsRow(
+        status="holds",
+        length=space.length,
+        lower=len(words),
+        upper=known.upper,
+        optimal=len(words) == known.upper,
+        upper_method=known.method,
+        greedy=len(greedy),
+        code=words,
+    )
+
+
+def bounds(
+    lengths: int | Iterable[int],
+    *,
+    deletions: int = 1,
+    substitutions: int,
+    search_seconds: float = SEARCH_SECONDS,
+    fresh: bool = False,
+    runner: Runner | None = None,
+) -> Verdict[BoundsRow]:
+    """Both bounds at each length. More `search_seconds`, at each length, can only narrow them.
+
+    `fresh` ignores the stored records. Without the extra `bounds`, upper bounds may be weaker.
+    """
+    wanted, runner = as_lengths(lengths, deletions, MAX_LENGTH), runner or Runner()
+    s = require_integer("the number of substitutions", substitutions, 0)
+    rows: list[BoundsRow] = []
+    with runner.request({"command": "bounds"}):
+        for length in wanted:
+            runner.report("bounds", len(rows), len(wanted))
+            share = 0.9 * runner.seconds_left() / (len(wanted) - len(rows))
+            if share <= 0:
+                rows.append(BoundsRow(status="unknown", reason="out of time", length=length))
+            else:
+                rows.append(_row(Space(length, int(deletions), s), min(search_seconds, share), fresh))
+    return Verdict(f"How large can a binary code for {channel(deletions, s)} be?", tuple(rows))
