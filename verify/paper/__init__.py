@@ -1,0 +1,1 @@
+"""The paper's statements, one small function each."""

@@ -1,0 +1,137 @@
+"""What a certificate's entries add up to: the sentences of the report's first screen."""
+
+from verify.certificate.document import in_ranges
+from verify.paper.registry import FALSE, GAP, MISPRINT
+from verify.verdicts import Json, counted
+
+
+class Findings:
+    """Views of one certificate."""
+
+    def __init__(self, certificate: Json) -> None:
+        self.certificate = certificate
+        self.entries: dict[str, Json] = {entry["id"]: entry for entry in certificate["results"]}
+
+    def group(self, name: str) -> list[Json]:
+        """The entries of one group."""
+        return [entry for entry in self.entries.values() if entry["group"] == name]
+
+    def rows(self, *names: str) -> list[Json]:
+        """The settled rows of these checks and of their continuations at full depth."""
+        entries = (self.entries.get(name + suffix) for name in names for suffix in ("", "-far"))
+        return [row for entry in entries if entry for row in entry["rows"] if row["status"] != "unknown"]
+
+    def holds(self, name: str) -> bool:
+        """Whether a check is present, and holds."""
+        return name in self.entries and self.entries[name]["status"] == "holds"
+
+    @property
+    def surprises(self) -> list[Json]:
+        """The entries whose outcome is not the expected one."""
+        return [entry for entry in self.entries.values() if entry["status"] != entry["expected"]]
+
+    @property
+    def claims(self) -> list[Json]:
+        """Each claim's row, with its witness."""
+        found = (entry for entry in self.group("claims") if "statement" in entry["rows"][0])
+        return [entry["rows"][0] | {"witness": entry.get("witness")} for entry in found]
+
+    def errata(self, kind: str) -> list[Json]:
+        """The refuted claims of one kind, each with its correction."""
+        fixes = {claim["id"]: claim["statement"] for claim in self.claims}
+        found = (claim for claim in self.claims if claim["kind"] == kind and claim["status"] == "refuted")
+        return [
+            claim | {"correction": fixes.get(claim["id"].replace("-as-printed", "-corrected"), "")} for claim in found
+        ]
+
+    @property
+    def headline(self) -> str:
+        """Whether the paper is right."""
+        if any(entry["status"] != "unknown" for entry in self.surprises):
+            return "This run does not confirm the paper: some outcomes are not the expected ones."
+        if self.surprises or not self.holds("prove-every-s"):
+            return "This run is incomplete, and gives no verdict on the paper."
+        return "The paper's main results are right. Its printed text has errata, and none is fatal."
+
+    @property
+    def errata_lines(self) -> list[tuple[str, str]]:
+        """For each kind, a count and where they are."""
+        lines = []
+        for kind, plural in (
+            (FALSE, "false statements"),
+            (GAP, "gaps in proofs of true statements"),
+            (MISPRINT, "misprints"),
+        ):
+            if found := self.errata(kind):
+                sources = "; ".join(dict.fromkeys(claim["source"] for claim in found))
+                lines.append((f"{len(found)} {plural if len(found) > 1 else kind}", sources))
+        return lines
+
+    def _ranges(self, prefix: str, key: str, letter: str) -> str:
+        found = {s: [row[key] for row in self.rows(f"{prefix}-s{s}") if row["status"] == "holds"] for s in (1, 2, 3)}
+        return "; ".join(f"s = {s}, {letter} = {in_ranges(sizes)}" for s, sizes in found.items() if sizes)
+
+    @property
+    def strength(self) -> list[tuple[str, str, str]]:
+        """For each part: its name, how strongly it is established, and over what."""
+
+        def level(name: str, word: str) -> str:
+            return word if self.holds(name) else "not established"
+
+        at_64 = [row for row in self.certificate["redundancy"] if row["k"] == 64]
+        bits = "; ".join(f"{row['paper']} bits for s = {row['s']} (ours: {row['tight']})" for row in at_64)
+        pairs = self._ranges("exhaust", "length", "L")
+        return [
+            (
+                "Lemma 3",
+                level("prove-every-s", "proved"),
+                f"Every L and every s ≥ 1. Also all pairs of words: {pairs}.",
+            ),
+            (
+                "Corollary 1",
+                level("prove-tight-moduli", "proved"),
+                "By smaller moduli, which give 6 log n − 4 from n = 8 on.",
+            ),
+            (
+                "Theorem 1: the code",
+                level("roundtrip-paper-s2", "exhaustive"),
+                f"Every message and error: {self._ranges('roundtrip-paper', 'k', 'k')}.",
+            ),
+            (
+                "Theorem 1: the asymptotics",
+                level("claim-theorem-1-redundancy", "measured"),
+                f"No finite run proves them. At k = 64 the redundancy is {bits}.",
+            ),
+        ]
+
+    def dropping(self) -> list[tuple[str, str]]:
+        """For each component dropped, the least failing length, or how far the rest holds."""
+        lines = []
+        for entry in (entry for entry in self.group("components") if not entry["id"].endswith("-far")):
+            rows = self.rows(entry["id"])
+            if rows and rows[-1]["status"] == "refuted":
+                lines.append((entry["title"], f"first fails at L = {rows[-1]['length']}"))
+            elif rows:
+                lines.append((entry["title"], f"open: holds for L = {in_ranges(row['length'] for row in rows)}"))
+        return lines
+
+    def bounds(self, s: int) -> list[Json]:
+        """The best row at each length."""
+        return list({row["length"]: row for row in self.rows(f"bounds-s{s}", f"optima-s{s}")}.values())
+
+
+def counts(entry: Json) -> str:
+    """What an entry judged, in words."""
+    rows = [row for row in entry["rows"] if row["status"] == "holds"]
+    rows = [row.get("evidence", row) for row in rows]
+    nouns = {"cases": "case", "pairs": "pair", "messages": "message", "received": "received word"}
+    totals = {noun: sum(row.get(key) or 0 for row in rows) for key, noun in nouns.items()}
+    totals["obligation"] = len(entry["files"]) or sum(n for row in rows if isinstance(n := row.get("obligations"), int))
+    parts = [counted(total, noun) for noun, total in totals.items() if total]
+    if vacuous := [row["length"] for row in rows if row.get("vacuous")]:
+        parts.append(f"vacuous at L = {in_ranges(vacuous)}")
+    if pruned := [row["length"] for row in rows if row.get("pruned")]:
+        parts.append(f"pruned, so not counted, at L = {in_ranges(pruned)}")
+    if methods := sorted({row["method"] for row in rows if "received" in row and "method" in row}):
+        parts.append(f"method: {', '.join(methods)}")
+    return "; ".join(parts)

@@ -1,0 +1,52 @@
+"""The files of the report, from a certificate alone."""
+
+import re
+
+from jinja2 import Environment, PackageLoader, StrictUndefined
+
+from verify.report import alignment
+from verify.report.findings import Findings
+from verify.report.plots import side_by_side
+from verify.report.sections import sections
+from verify.verdicts import Json, channel
+
+
+def _cell(value: object) -> str:
+    if isinstance(value, list):
+        return ", ".join(map(str, value))
+    return "–" if value is None or value == "" else f"{value:,}" if type(value) is int else str(value)
+
+
+def _markdown(value: object) -> str:
+    """Text that stays text: on one line, and with nothing that Markdown or HTML would act on."""
+    return (
+        re.sub(r"([\\`*_\[\]|#$~])", r"\\\1", " ".join(_cell(value).split())).replace("&", "&amp;").replace("<", "&lt;")
+    )
+
+
+def code_file(row: Json, deletions: int, substitutions: int) -> tuple[str, str]:
+    """The name and text of a file that `check` reads, for a row of `bounds`."""
+    header = f"# {row['lower']} words of length {row['length']}, for {channel(deletions, substitutions)}."
+    return f"t{deletions}-s{substitutions}-n{int(row['length']):02}.txt", "\n".join([header, *row["code"], ""])
+
+
+def pages(certificate: Json) -> dict[str, str]:
+    """report.html, report.md with its pictures, and the codes, by file name."""
+    found = Findings(certificate)
+    body = sections(found)
+    files = {f"{section.key}.svg": side_by_side(section.plots) for section in body if section.plots}
+    for name, text in (code_file(row, 1, s) for s in (1, 2) for row in found.bounds(s)):
+        files[f"codes/{name}"] = text
+    for name, as_html in (("report.html", True), ("report.md", False)):
+        environment = Environment(
+            loader=PackageLoader("verify.report", "templates"),
+            autoescape=as_html,
+            undefined=StrictUndefined,
+            trim_blocks=True,
+            lstrip_blocks=True,
+            keep_trailing_newline=True,
+        )
+        environment.filters["text"] = _cell if as_html else _markdown
+        template = environment.get_template(f"{name}.j2")
+        files[name] = template.render(certificate=certificate, found=found, sections=body, alignment=alignment)
+    return files
