@@ -1,0 +1,47 @@
+"""Running each case in a fresh process, so that its peak memory is its own."""
+
+import math
+import resource
+import sys
+import time
+from collections.abc import Callable
+from importlib.util import find_spec
+
+from codec.compression import Progress
+from verify.benchmark.cases import Work, cases
+from verify.smt.solver import Solver
+from verify.verdicts import Json
+
+REPEAT_BELOW_SECONDS = 1
+
+
+def _measure(case: Callable[[], Work]) -> Json:
+    """Warm time; for work under a second, the best of five, each set up afresh."""
+    times: list[float] = []
+    while not times or (len(times) < 5 and times[0] < REPEAT_BELOW_SECONDS):
+        work, start = case(), time.perf_counter()
+        answer = work()
+        times.append(time.perf_counter() - start)
+    peak = max(resource.getrusage(who).ru_maxrss for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN))
+    return {
+        "seconds": round(min(times), 4),
+        "peak_mib": peak >> (20 if sys.platform == "darwin" else 10),
+        "answer": answer,
+    }
+
+
+def benchmark(small: bool, progress: Progress) -> list[Json]:
+    """A row for each case. rapidfuzz is left out where it is not installed."""
+    chosen = [case for case in cases(small) if "rapidfuzz" not in case[1] or find_spec("rapidfuzz")]
+    rows: list[Json] = []
+    for job, tool, case in chosen:
+        progress("benchmark", len(rows), len(chosen))
+        with Solver() as process:
+            rows.append({"job": job, "tool": tool} | process.call(math.inf, _measure, case))
+    return rows
+
+
+def as_table(rows: list[Json]) -> str:
+    """The rows as a Markdown table."""
+    lines = [f"| {r['job']} | {r['tool']} | {r['seconds']:.3g} | {r['peak_mib']} | {r['answer']} |\n" for r in rows]
+    return "| Job | Tool | Seconds | Peak MiB | Answer |\n|---|---|---|---|---|\n" + "".join(lines)

@@ -1,0 +1,90 @@
+"""Other ways to do our jobs, each as fast as we could reasonably make it."""
+
+import numpy as np
+
+from codec.balls import ball
+from codec.compiled.jit import Array, kernel
+from codec.syndrome import Syndrome
+from verify.codes.collisions import trailing_zeros
+
+
+@kernel
+def _tag_words(low: Array, high: Array, moduli: Array, length: int) -> Array:
+    tagged = np.empty(len(low) * len(high), np.int64)
+    for a in range(len(high)):
+        for b in range(len(low)):
+            key = 0
+            for j in range(len(moduli)):
+                total = high[a, j] + low[b, j]
+                key = key * moduli[j] + total - moduli[j] * (total >= moduli[j])
+            tagged[a * len(low) + b] = key << length | a * len(low) + b
+    return tagged
+
+
+@kernel
+def _scan_classes(tagged: Array, length: int) -> int:
+    """The pairs with equal syndromes, or −1 if one is confusable under one deletion and one substitution."""
+    pairs, mask = 0, (1 << length) - 1
+    for i in range(len(tagged)):
+        for j in range(i + 1, len(tagged)):
+            if tagged[j] >> length != tagged[i] >> length:
+                break
+            x, z = tagged[i] & mask, tagged[j] & mask
+            before = left = right = after = -1
+            for _ in range(3):
+                before += 1 + trailing_zeros((x ^ z) >> before + 1 | 1 << length)
+                left, right = max(left + 1, before), max(right + 1, before)
+                left += trailing_zeros((x >> 1 ^ z) >> left | 1 << length)
+                right += trailing_zeros((x ^ z >> 1) >> right | 1 << length)
+                after = max(after + 1, left, right)
+                after += trailing_zeros((x ^ z) >> 1 >> after | 1 << length)
+                if after >= length - 1:
+                    return -1
+            pairs += 1
+    return pairs
+
+
+def sort_all_words(syndrome: Syndrome) -> int:
+    """Lemma 3 at s = 1 by one sort of 64-bit (syndrome, word) values, and a bit-parallel test of each pair."""
+    length, weights, moduli = syndrome.length, np.array(syndrome.weights).T, np.array(syndrome.moduli)
+    tables = [
+        (np.arange(1 << len(part))[:, None] >> np.arange(len(part)) & 1) @ part % moduli
+        for part in (weights[: length // 2], weights[length // 2 :])
+    ]
+    tagged = _tag_words(tables[0], tables[1], moduli, length)
+    tagged.sort()
+    return _scan_classes(tagged, length)
+
+
+def set_of_balls(words: list[str], substitutions: int) -> bool:
+    """The usual one-off verifier for one deletion, on Python integers."""
+    seen: set[int] = set()
+    length = len(words[0])
+    flips = [int(word, 2) for word in ball("0" * (length - 1), 0, substitutions)] if substitutions else [0]
+    for value in (int(word, 2) for word in words):
+        shorter = {value >> i + 1 << i | value & (1 << i) - 1 for i in range(length)}
+        own = {y ^ flip for y in shorter for flip in flips}
+        if not seen.isdisjoint(own):
+            return False
+        seen |= own
+    return True
+
+
+def all_pairs_lcs(words: list[str]) -> bool:
+    """rapidfuzz on all cores. A longest common subsequence knows only of deletions: here, one."""
+    from rapidfuzz.distance import LCSseq
+    from rapidfuzz.process import cdist
+
+    step = 2000
+    for start in range(0, len(words), step):
+        close = cdist(
+            words[start : start + step],
+            words[start:],
+            scorer=LCSseq.distance,
+            score_cutoff=1,
+            dtype=np.int8,
+            workers=-1,
+        )
+        if np.count_nonzero(close <= 1) > len(close):
+            return False
+    return True

@@ -1,0 +1,114 @@
+"""`delsub`: parse, call, render, and turn every way of ending into its exit code."""
+
+import errno
+import json
+import os
+import signal
+import sys
+from argparse import Namespace
+from collections.abc import Sequence
+from contextlib import suppress
+from threading import Thread
+from typing import NoReturn
+
+from verify.cli.parser import UsageError, parser
+
+EXIT_CODES = {"holds": 0, "refuted": 1, "unknown": 3}
+BAD_INPUT, FAULT, INTERRUPTED, BROKEN_PIPE = 2, 4, 130, 141
+
+
+def _execute(flags: Namespace) -> int:
+    from verify.cli.judging import JUDGES
+    from verify.cli.producing import PRODUCERS
+    from verify.cli.progress import Bars
+    from verify.cli.rendering import printable, render
+    from verify.runs.runner import Runner
+
+    bars = Bars(0 if flags.progress else 1)
+    shown = sys.stderr.isatty() if flags.progress is None else flags.progress
+    resources = {
+        name: getattr(flags, name, None) for name in ("jobs", "max_memory", "timeout", "checkpoint", "scheduler")
+    }
+    runner = Runner(progress=bars if shown else None, **resources)
+    try:
+        if flags.command in JUDGES and not getattr(flags, "list", False):
+            answer = JUDGES[flags.command](flags, runner).to_json()
+            text = [render(flags.command, answer), "\n"]
+            if flags.command == "certify":
+                text.append(f"Wrote certificate.json, report.md and report.html in {printable(flags.out)}\n")
+            pieces = iter(text)
+        else:
+            rows, lines = PRODUCERS[flags.command](flags, runner)
+            answer, pieces = {"status": rows[0].get("status", "holds"), "results": rows}, iter(lines)
+    finally:
+        bars.close()
+    sys.stdout.writelines([json.dumps(answer), "\n"] if flags.json else pieces)
+    sys.stdout.flush()
+    return EXIT_CODES[answer["status"]]
+
+
+def _explain(error: Exception) -> tuple[int, str]:
+    from codec.errors import InputError
+
+    if isinstance(error, InputError | UsageError):
+        return BAD_INPUT, str(error)
+    if isinstance(error, MemoryError):
+        return EXIT_CODES["unknown"], "out of memory"
+    if isinstance(error, OSError) and error.errno in (errno.ENOSPC, errno.EDQUOT, errno.EFBIG):
+        return EXIT_CODES["unknown"], f"the disk is full ({error.strerror}); free some space, and run again to resume"
+    if isinstance(error, OSError) and error.filename:
+        return BAD_INPUT, f"cannot write {error.filename2 or error.filename}: {error.strerror}"
+    return FAULT, f"a fault of ours: {type(error).__name__}: {error} (DELSUB_DEBUG=1 shows where)"
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run one command, and return its exit code."""
+    flags = None
+    try:
+        flags = parser().parse_args(arguments)
+        return _execute(flags)
+    except SystemExit:
+        return 0
+    except BrokenPipeError:
+        return BROKEN_PIPE
+    except Exception as error:
+        from verify.cli.rendering import printable
+
+        if os.environ.get("DELSUB_DEBUG"):
+            sys.excepthook(type(error), error, error.__traceback__)
+        code, message = _explain(error)
+        print(f"delsub: {printable(message)[:1000]}", file=sys.stderr)
+        if code == EXIT_CODES["unknown"] and flags and flags.json:
+            print(json.dumps({"status": "unknown", "results": [{"status": "unknown", "reason": message}]}))
+        return code
+
+
+def _leave(code: int) -> NoReturn:
+    """End now. A compiled kernel cannot be interrupted, and must not be waited for."""
+    if solver := sys.modules.get("verify.smt.solver"):
+        with suppress(AttributeError):
+            solver.kill_children()
+    os._exit(code)
+
+
+def _interrupted(*_: object) -> NoReturn:
+    with suppress(OSError):
+        os.write(2, b"\ndelsub: interrupted\n")
+    _leave(INTERRUPTED)
+
+
+def run() -> NoReturn:
+    """The entry point. The work has a thread of its own, so this one is always free to see Ctrl-C."""
+    signal.signal(signal.SIGINT, _interrupted)
+    sys.set_int_max_str_digits(0)
+    with suppress(AttributeError):
+        sys.stdout.reconfigure(errors="backslashreplace")  # type: ignore[union-attr]
+    codes = [FAULT]
+    worker = Thread(target=lambda: codes.append(main()), daemon=True)
+    worker.start()
+    while worker.is_alive():
+        worker.join(0.1)
+    for stream in (sys.stdout, sys.stderr):
+        with suppress(OSError, AttributeError):
+            stream.flush()
+    _leave(codes[-1])
