@@ -42,7 +42,7 @@ def _entry(depth: str, check: Check, runner: Runner) -> Json:
         rows.append({"status": "unknown", "reason": str(error)})
     status = worst(row["status"] for row in rows)
     decisive = next(row for row in rows if row["status"] == status)
-    sizes: list[int] = [row.get("k", row.get("length", 0)) for row in rows if row["status"] != "unknown"]
+    sizes: list[int] = [row.get("k") or row.get("length", 0) for row in rows if row["status"] != "unknown"]
     letter = "k" if "k" in rows[0] else "n" if command in ("bounds", "codebooks") else "L"
     return CertifiedRow(
         id=check.id,

@@ -22,6 +22,7 @@ from verify.exhaustive import kernels
 from verify.exhaustive.congruences import Congruences, congruences
 from verify.exhaustive.differences import pair_with, reader, steps
 from verify.exhaustive.halves import BYTES_PER_PART, Half, half, outer_size
+from verify.exhaustive.reach import reach
 from verify.runs.jobs import Span
 from verify.runs.memory import BASE_BYTES, in_units
 from verify.storage import digest
@@ -33,6 +34,10 @@ MAX_DELETIONS = 6
 HALVES_PER_SHARD = 1 << 25
 HALVES_PER_BLOCK = 1 << 15
 BYTES_PER_HALF = 164
+LEAST_CAPACITY = 64
+SALTS = (1, 0x2545F4914F6CDD1D)
+
+Chunk = tuple[Array, Array]
 
 _building = Lock()
 
@@ -56,14 +61,16 @@ class _Walk:
         self.sums, self.names = np.empty((2, capacity), np.int64)
         kernels.seek(side.places, side.ring, side.rings, start, self.cursors)
 
-    def chunks(self, end: int) -> Iterator[tuple[Array, Array]]:
+    def chunks(self, end: int) -> Iterator[Chunk]:
         """The halves from the cursors up to the sum `end`, as many at a time as fit."""
-        first, self.count = 0, 0
-        while first < len(self.cursors):
+        first, self.count = -1, 0
+        while True:
             arrays = (self.side.places, self.side.ring, self.cursors, self.following)
             size, first = kernels.form(*arrays, first, end, self.sums, self.names)
             self.count += size
             yield self.sums[:size], self.names[:size]
+            if first < 0:
+                return
 
     def advance(self) -> int:
         """Move on to the next block, and say how many halves this one had."""
@@ -83,8 +90,22 @@ class FastJob:
     threads: int
 
     @cached_property
+    def checked(self) -> Syndrome:
+        """The syndrome; when pruning, with equality in place of each congruence that it implies.
+
+        If no confusable pair differs by as much as a modulus, a witness agrees there as integers.
+        """
+        if not self.prune:
+            return self.syndrome
+        moduli = (
+            m if reach(row, self.deletions, self.substitutions) >= m else 2 * sum(map(abs, row)) + 2
+            for row, m in zip(self.syndrome.weights, self.syndrome.moduli, strict=True)
+        )
+        return Syndrome(self.syndrome.weights, tuple(moduli))
+
+    @cached_property
     def system(self) -> Congruences:
-        return congruences(self.syndrome)
+        return congruences(self.checked)
 
     @property
     def label(self) -> str:
@@ -105,14 +126,14 @@ class FastJob:
         return min(self.size, max(halves // HALVES_PER_SHARD // (8 if self.prune else 2), 1, min(halves >> 19, 8)))
 
     def _capacity(self) -> int:
-        """The most halves that a thread may hold. It must take all of one outer part's."""
+        """The most halves that a thread may hold."""
         middle = (self.syndrome.length + 1) // 2
-        inner: int = 3 ** (middle - outer_size(middle))
-        tables, each = 2 * inner * BYTES_PER_PART, self.threads * BYTES_PER_HALF
-        if tables + each * inner > self.memory:
-            needed = in_units(tables + each * inner + BASE_BYTES)
+        tables: int = 2 * 3 ** (middle - outer_size(middle)) * BYTES_PER_PART
+        each = self.threads * BYTES_PER_HALF
+        if tables + each * LEAST_CAPACITY > self.memory:
+            needed = in_units(tables + each * HALVES_PER_BLOCK + BASE_BYTES)
             raise OutOfReach(f"out of memory: this length needs --max-memory {needed}")
-        return max((self.memory - tables) // each, 16)
+        return (self.memory - tables) // each
 
     def _blocks(self, span: Span, width: int) -> Iterator[tuple[int, int]]:
         """The end of each block, and how many times it counts."""
@@ -125,13 +146,13 @@ class FastJob:
     def run(self, span: Span, stop: Event) -> Json:
         most, system = self._capacity(), self.system
         with _building:
-            sides = _halves(self.syndrome, self.deletions, 2 * self.substitutions, self.prune)
+            sides = _halves(self.checked, self.deletions, 2 * self.substitutions, self.prune)
         # Blocks do not depend on the memory, so neither does the witness.
         halves = max(side.count for side in sides)
         block = max(HALVES_PER_BLOCK, 6 * max(len(side.places) for side in sides))
         width = max(system.circle * block // halves, 1)
         usual = max(block, halves // system.circle)
-        capacity = min(most, max(3 * usual, 16, *(len(side.parts.inner) for side in sides)))
+        capacity = min(most, 3 * usual)
         left, right = (_Walk(side, span[0] + system.circle, capacity) for side in sides)
         joiner = _Joiner(self, left, right, capacity)
         reached, weight, formed = span[0], 0, 0
@@ -162,9 +183,23 @@ class _Joiner:
             steps(job.deletions),
             2 * job.substitutions,
         )
+        # On a small circle every place is taken on both sides.
+        self.sifting = system.circle > max(left.side.count, right.side.count) // 16
         self.kept = np.empty((2, capacity), np.int64)
         self.bitmap = np.empty(capacity // 2 + 8, np.uint64)
         self.scratch = np.empty(14 * capacity, np.int64)
+
+    def _sifted(self, left: Chunk, right: Chunk) -> tuple[Chunk, Chunk]:
+        """Each side by the other, and again while that pays. The left chunk is kept for the next right one."""
+        for salt in SALTS if self.sifting else ():
+            before = len(left[0]) + len(right[0])
+            size = kernels.sift(*right, left[0], salt, self.bitmap, *right)
+            right = right[0][:size], right[1][:size]
+            size = kernels.sift(*left, right[0], salt, self.bitmap, self.kept[0], self.kept[1])
+            left = self.kept[0, :size], self.kept[1, :size]
+            if 4 * (size + len(right[0])) > before:
+                break
+        return left, right
 
     def block(self, end: int, stop: Event) -> tuple[int, list[tuple[int, int, int, int]]]:
         """The weight of the block's matches, and the first confusable d of each pair of chunks."""
@@ -173,12 +208,11 @@ class _Joiner:
             for sums, names in self.right.chunks(end):
                 if stop.is_set():
                     return 0, []
-                size = kernels.sift(sums, names, left_sums, self.bitmap, sums, names)
-                kept = kernels.sift(left_sums, left_names, sums[:size], self.bitmap, *self.kept)
-                lefts = (self.left.side.parts, self.kept[0, :kept], self.kept[1, :kept])
-                rights = (self.right.side.parts, sums[:size], names[:size])
+                lefts, rights = self._sifted((left_sums, left_names), (sums, names))
                 digits = np.zeros(5, np.int64)
-                hit = kernels.join(*lefts, *rights, self.scratch, digits, *self.rule)
+                hit = kernels.join(
+                    self.left.side.parts, *lefts, self.right.side.parts, *rights, self.scratch, digits, *self.rule
+                )
                 weight += sum(digit << kernels.DIGIT_BITS * i for i, digit in enumerate(digits.tolist()))
                 if hit[0] >= 0:
                     hits.append(hit)

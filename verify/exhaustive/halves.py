@@ -21,7 +21,7 @@ from verify.verdicts import Fault
 
 KEY, CLASS, WEIGHT, PLUS, MINUS, PLACE = range(6)
 MAX_MASKS = 1 << 22
-BYTES_PER_PART = 260
+BYTES_PER_PART = 220
 
 
 class Parts(NamedTuple):
@@ -54,7 +54,7 @@ class Half:
 
 def outer_size(length: int) -> int:
     """How many positions of a half go to the outer part. Fewer outer parts mean fewer cursors."""
-    return max(length // 2 - 1, 0)
+    return max(length - 1, 0) // 2
 
 
 def _classes(table: Array, starts: Array, size: int) -> tuple[list[Array], Array] | None:

@@ -27,37 +27,41 @@ def form(
 ) -> tuple[int, int]:
     """List halves from the cursors up to the sum `end`, until the arrays are full.
 
-    Returns how many, and the first outer part that is left for another call.
+    `first` names the half to start from, or is −1. Returns how many were listed, and the name of the
+    half that did not fit, or −1.
     """
     count, one = unsigned(0), unsigned(1)
-    for a in range(first, len(places)):
-        b, place, before = unsigned(cursors[a]), places[a], count
+    for a in range(max(first >> 32, 0), len(places)):
+        b, place = unsigned(first & LOW if a == first >> 32 else cursors[a]), places[a]
         while ring[b] + place < end:
             if count == unsigned(len(sums)):
-                return np.int64(before), a  # type: ignore[return-value]
+                return len(sums), np.int64(unsigned(a << 32) | b)  # type: ignore[return-value]
             sums[count] = ring[b] + place
             names[count] = unsigned(a << 32) | b
             count += one
             b += one
         following[a] = b
-    return np.int64(count), len(places)  # type: ignore[return-value]
+    return np.int64(count), -1  # type: ignore[return-value]
 
 
 @kernel
-def sift(sums: Array, names: Array, others: Array, bitmap: Array, kept_sums: Array, kept_names: Array) -> int:
+def sift(
+    sums: Array, names: Array, others: Array, salt: int, bitmap: Array, kept_sums: Array, kept_names: Array
+) -> int:
     """Keep the halves whose sum may be among `others`. A bitmap of hashes drops no true match."""
     bits = 9
     while 1 << bits < 16 * len(others) and 2 << bits <= 64 * len(bitmap):
         bits += 1
     bitmap[: 1 << bits - 6] = 0
+    scramble = SCRAMBLE * unsigned(salt)
     shift, six, low, one = unsigned(64 - bits), unsigned(6), unsigned(63), unsigned(1)
     for index in range(len(others)):
-        slot = unsigned(others[index]) * SCRAMBLE >> shift
+        slot = unsigned(others[index]) * scramble >> shift
         bitmap[slot >> six] |= one << (slot & low)
     count = unsigned(0)
     for index in range(len(sums)):
         value, name = sums[index], names[index]
-        slot = unsigned(value) * SCRAMBLE >> shift
+        slot = unsigned(value) * scramble >> shift
         kept_sums[count], kept_names[count] = value, name
         count += bitmap[slot >> six] >> (slot & low) & one
     return np.int64(count)  # type: ignore[return-value]
