@@ -9,6 +9,8 @@ from functools import cache
 from importlib import import_module
 from pathlib import Path
 
+from codec.syndrome import Syndrome
+
 
 def write_atomically(path: Path, text: str | Iterable[str]) -> None:
     """A reader sees the old file or the new one, never a part."""
@@ -37,6 +39,11 @@ def text_digest(text: str) -> str:
 def digest(data: object) -> str:
     """The digest of JSON data, whatever the order of its keys."""
     return text_digest(json.dumps(data, sort_keys=True))
+
+
+def syndrome_digest(syndrome: Syndrome) -> str:
+    """The digest of the weights and moduli themselves; a scheme's name does not determine them."""
+    return digest([list(map(hex, row)) for row in (*syndrome.weights, syndrome.moduli)])
 
 
 def _shape(node: object) -> object:

@@ -147,6 +147,8 @@ def _closing(command: str, verdict: Json) -> str:
         )
     if command in ("certify", "claims"):
         return f" ({sum(row['status'] == row['expected'] for row in rows)} of {len(rows)} outcomes are as expected)"
+    if command == "roundtrip" and (outside := max(row["outside"] for row in rows)):
+        return f" (the stages cover every input, except of {'; and of '.join(outside)})"
     if command == "exhaust" and all(row["vacuous"] for row in rows):
         return " (but every length is vacuous, so this shows nothing)"
     if command == "search" and verdict["status"] == "holds":

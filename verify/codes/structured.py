@@ -75,7 +75,8 @@ def _flat(value: Any) -> bool:
 def _in_records(path: str, records: list[_Record], hints: Hints) -> list[Listing]:
     """Codes whose words are one field of each record."""
     tables = list(map(dict, records))
-    keys = [key for key, value in tables[0].items() if _flat(value) and _wordlike(value, hints)]
+    fields = (field for table in tables[:100] for field in table.items())
+    keys = list(dict.fromkeys(key for key, value in fields if _flat(value) and _wordlike(value, hints)))
     keys = [key for key in keys if WORD_TITLE.fullmatch(key)] or keys
     names = {key: f"{path}.{key}" if len(keys) > 1 else path for key in keys}
     return [from_values(names[key], [table.get(key) for table in tables]) for key in keys]

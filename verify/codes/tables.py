@@ -108,8 +108,9 @@ def _layouts(rows: list[Cells], hints: Hints) -> tuple[list[_Layout], Cells]:
         return [_Layout(0)], []
     leading = (row for row in rows[: min(MAX_HEADER_LINES, len(rows) - 1)] if len(row) >= width)
     titles = next(leading, [])
-    numbers = _counts_up(titles[titles[:1] == [""] :]) and len(titles) > 3 and titles[-1] not in rows[-1]
-    if not numbers and any(hints.is_word(cell) and not WORD_TITLE.fullmatch(cell) for cell in titles):
+    numbers = _counts_up(titles[titles[:1] == [""] :]) and len(titles) > 3 and titles[-1] not in rows[-1][1:]
+    flags = [len(cell) * (hints.is_word(cell) and not WORD_TITLE.fullmatch(cell)) for cell in titles]
+    if not numbers and (max(flags, default=0) > 1 or _mostly(flags)):
         titles = []
     sample = [row for row in rows[-SAMPLE:] if len(row) == width and row is not titles]
     columns = [list(column) for column in zip(*sample, strict=True)]

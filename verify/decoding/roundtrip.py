@@ -1,7 +1,7 @@
 """`roundtrip`: every message against every received word, through the decoder that we ship."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from random import Random
 from threading import Event
 
@@ -37,6 +37,7 @@ class RoundtripRow(Row):
 
     `other_received` counts those with an insertion or no slip. `disjoint` says whether the balls of
     all codewords were found pairwise disjoint, with no decoder; None where that was not tried.
+    `outside` names the parts of the decoder that the method does not run on every input.
     """
 
     k: int
@@ -47,6 +48,7 @@ class RoundtripRow(Row):
     received: int = 0
     other_received: int = 0
     disjoint: bool | None = None
+    outside: list[str] = field(default_factory=list)
 
 
 def _misdecoded(code: Code, message: str, batches: Iterable[Array], stop: Event) -> staged.Failure | None:
@@ -143,6 +145,7 @@ def judge_code(code: Code, method: str, sample: int | None, runner: Runner) -> R
     method = method if isinstance(code, LayeredCode) else "literal"
     facts: Json = {"k": k, "n": code.n, "construction": code.construction}
     facts["method"] = f"sampled messages, {method}" if sample else method
+    facts["outside"] = list(staged.OUTSIDE) if method == "stages" else []
     if k > MAX_K and not sample:
         return RoundtripRow(status="unknown", reason=f"out of reach: 2^{k} messages; --sample N tries some", **facts)
     listed = _listed(code.n if method == "literal" else longest, s)

@@ -28,6 +28,10 @@ from codec.words import all_words, flip, realignments, subsets
 from verify.decoding.received import SLIPS, received_rows
 
 SHORT_LENGTH = 7
+OUTSIDE = (
+    "the wiring between the stages, which is run for every slip with two flip patterns",
+    f"the decoder's last test, which is run likewise, and on all pairs of words of up to {SHORT_LENGTH} bits",
+)
 
 Failure = tuple[str, list[str]]
 """The stage that failed, and received words that may show it."""

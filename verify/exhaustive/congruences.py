@@ -5,7 +5,7 @@ its range then says the same, and any modulus at all gives a necessary condition
 """
 
 from dataclasses import dataclass
-from itertools import accumulate, count
+from itertools import count
 from math import gcd, lcm
 
 import numpy as np
@@ -27,7 +27,7 @@ class Congruences:
     The place: one linear form modulo `circle`, with the weights `places`. It is 0 for every
     solution and otherwise looks random, so its ranges cut the work into even parts.
 
-    The key: all residues side by side in one word, where they fit (`lossless`). A row of `fields`
+    The key: residues side by side in one word: as many as fit, or all (`lossless`). A row of `fields`
     is a component's shift, mask and modulus; `keys[i]` holds the keys of d_i = −1, 0 and 1.
 
     The limbs: each weight, and last the modulus, in 32-bit pieces, for residues of any size.
@@ -72,9 +72,12 @@ def congruences(syndrome: Syndrome) -> Congruences:
     circle, places = _circle(rows, moduli, wraps)
 
     # A field has a spare bit, so that two residues can be added in it.
-    widths = [(m - 1).bit_length() + 1 for m in moduli]
-    lossless = sum(widths) <= 63
-    packed = list(zip(rows, moduli, accumulate(widths, initial=0), widths, strict=False)) if lossless else []
+    packed, used = [], 0
+    for row, m in sorted(zip(rows, moduli, strict=True), key=lambda part: part[1]):
+        if used + (width := (m - 1).bit_length() + 1) <= 63:
+            packed.append((row, m, used, width))
+            used += width
+    lossless = len(packed) == len(rows)
     fields = [(shift, (1 << width) - 1, m) for _, m, shift, width in packed]
     keys = [
         [sum(entry * row[i] % m << shift for row, m, shift, _ in packed) for entry in (-1, 0, 1)]

@@ -15,6 +15,7 @@ from verify import replay
 from verify.exhaustive import census, fast, literal
 from verify.runs.jobs import Answers, Span
 from verify.runs.runner import Runner
+from verify.storage import syndrome_digest
 from verify.verdicts import Fault, Json, Row, Verdict, as_lengths, channel
 
 MAX_LENGTHS = {"literal": literal.MAX_LENGTH, "census": census.MAX_LENGTH, "fast": fast.MAX_LENGTH}
@@ -71,7 +72,6 @@ class _WholeJob:
 class _Question:
     """One length, put to one engine."""
 
-    name: str
     syndrome: Callable[[str], Hashable]
     length: int
     deletions: int
@@ -94,7 +94,8 @@ class _Question:
         if (census.BYTES_PER_WORD if narrow else census.BYTES_PER_PYTHON_WORD) << self.length > runner.spare_memory:
             reason = f"out of memory: the {self.engine} engine holds all 2^{self.length} words; raise --max-memory"
             return ExhaustRow(status="unknown", reason=reason, length=self.length, engine=self.engine)
-        identity = {self.engine: self.name, "length": self.length, "t": self.deletions, "s": self.substitutions}
+        name = syndrome_digest(self.syndrome) if isinstance(self.syndrome, Syndrome) else None
+        identity = {self.engine: name, "length": self.length, "t": self.deletions, "s": self.substitutions}
         answers = runner.run(_WholeJob(self.engine, self.syndrome, identity, f"exhaust L={self.length}"))
         return self.unsettled(answers) or self.holds(answers.total("pairs"))
 
@@ -157,12 +158,13 @@ def exhaust(
         for length in wanted
         if length <= MAX_LENGTHS[engine]
     }
-    request = {"command": "exhaust", "scheme": name, "lengths": wanted, "deletions": int(deletions)}
+    digests = [syndrome_digest(found) for found in syndromes.values() if isinstance(found, Syndrome)]
+    request = {"command": "exhaust", "scheme": digests, "lengths": wanted, "deletions": int(deletions)}
     rows = []
     with runner.request(request | {"substitutions": s, "engine": engine, "prune": prune}):
         for length in wanted:
             if length in syndromes:
-                question = _Question(name, syndromes[length], length, int(deletions), s, engine)
+                question = _Question(syndromes[length], length, int(deletions), s, engine)
                 rows.append(question.by_halves(runner, prune) if engine == "fast" else question.by_listing(runner))
             else:
                 reason = f"out of reach: the {engine} engine goes up to L={MAX_LENGTHS[engine]}"

@@ -25,7 +25,7 @@ from verify.exhaustive.halves import BYTES_PER_PART, Half, half, outer_size
 from verify.exhaustive.reach import reach
 from verify.runs.jobs import Span
 from verify.runs.memory import BASE_BYTES, in_units
-from verify.storage import digest
+from verify.storage import syndrome_digest
 from verify.verdicts import Json, OutOfReach
 
 # A half's weight is at most 4^(L/2), and must fit in 62 bits.
@@ -113,7 +113,7 @@ class FastJob:
 
     @property
     def identity(self) -> Json:
-        scheme = digest([[list(map(hex, row)) for row in (*self.syndrome.weights, self.syndrome.moduli)]])
+        scheme = syndrome_digest(self.syndrome)
         return {"fast": scheme, "t": self.deletions, "s": self.substitutions, "prune": self.prune}
 
     @property
@@ -177,6 +177,7 @@ class _Joiner:
     def __init__(self, job: FastJob, left: _Walk, right: _Walk, capacity: int) -> None:
         self.left, self.right, system = left, right, job.system
         self.rule: tuple[Any, ...] = (
+            system.lossless,
             system.fields,
             system.limbs,
             system.ratios,

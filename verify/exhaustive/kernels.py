@@ -117,15 +117,15 @@ def _confusable(plus: int, minus: int, length: int, steps: Array, budget: int) -
 
 
 @kernel
-def _describe(parts: Parts, fields: Array, sums: Array, names: Array, rows: Array) -> None:
-    """Each half's key (or its sum, where keys do not fit), weight and mask."""
+def _describe(parts: Parts, lossless: bool, fields: Array, sums: Array, names: Array, rows: Array) -> None:
+    """Each half's key, weight and mask. A key that lacks some residues is mixed with the sum."""
     outer, inner, members, masks = parts
     for index in range(len(names)):
         a, b = unsigned(names[index] >> 32), unsigned(members[unsigned(names[index] & LOW)])
         key = outer[a, KEY] + inner[b, KEY]
         for j in range(len(fields)):
             key -= (key >> fields[j, 0] & fields[j, 1] >= fields[j, 2]) * (fields[j, 2] << fields[j, 0])
-        rows[index, 0] = key if len(fields) else sums[index]
+        rows[index, 0] = key if lossless else key ^ sums[index]
         rows[index, 1] = outer[a, WEIGHT] * inner[b, WEIGHT]
         rows[index, 2] = masks[unsigned(outer[a, CLASS]), unsigned(inner[b, CLASS])]
 
@@ -146,6 +146,7 @@ def join(
     right_names: Array,
     scratch: Array,
     digits: Array,
+    lossless: bool,
     fields: Array,
     limbs: Array,
     ratios: Array,
@@ -168,8 +169,8 @@ def join(
     groups = scratch[6 * capacity : 11 * capacity].reshape(capacity, 5)
     earlier, slots, count = scratch[11 * capacity : 12 * capacity], scratch[12 * capacity :].view(np.int32), 0
     slots[: 1 << bits] = -1
-    _describe(left, fields, left_sums, left_names, lefts)
-    _describe(right, fields, right_sums, right_names, rights)
+    _describe(left, lossless, fields, left_sums, left_names, lefts)
+    _describe(right, lossless, fields, right_sums, right_names, rights)
     for index in range(size):
         key = lefts[index, 0]
         slot = unsigned(key) * SCRAMBLE >> shift
@@ -192,14 +193,14 @@ def join(
         if slots[slot] < 0:
             continue
         group = unsigned(slots[slot])
-        if len(fields) and not groups[group, 2] & mask:
+        if lossless and not groups[group, 2] & mask:
             groups[group, 4] += weight
             continue
         member, (right_plus, right_minus) = groups[group, 3], _spelling(right, right_names[index])
         while member >= 0:
             left_plus, left_minus = _spelling(left, left_names[member])
             plus, minus = left_plus | right_plus, left_minus | right_minus
-            if len(fields) or _vanishes(plus, minus, limbs, ratios):
+            if lossless or _vanishes(plus, minus, limbs, ratios):
                 _add_product(digits, lefts[member, 1], weight)
                 possible = lefts[member, 2] & mask != 0 and plus | minus != 0
                 if possible and _confusable(plus, minus, ratios.shape[1] - 1, steps, budget):

@@ -13,9 +13,9 @@ from verify.proof.translation import Term, modulus_term
 from verify.smt.terms import all_of, product
 
 OUTSIDE_THE_SOLVER = (
-    "induction over the positions, from L down to 1, in each obligation that gives a start and a step",
-    "induction over the exponent, in `powers`",
-    "induction over the number of vanishing moments, in `sign-changes`",
+    "induction over the positions, from L down to 1; a start at which every sum is empty is not put to the solver",
+    "induction over the exponent, from 0, in `powers`",
+    "induction over the number of vanishing moments, from 0, in `sign-changes`",
     "putting the proved statements in as the hypotheses of later obligations",
 )
 OUTSIDE_FOR_EVERY_S = "induction over the components j = 1, …, 2s+1, in `next-component`"
@@ -30,6 +30,8 @@ def used_components(scheme: Scheme) -> dict[int, Component]:
 def _below(name: str, formula: Formula, unknowns: str, hypotheses: list[str], modulus: Term) -> Obligation:
     says = f"The size D of the difference is strictly below the modulus {formula.text}."
     goal = f"(< {Term('D').times(modulus.divisor)} {modulus.text})"
+    if modulus.divisor > 1:
+        says, goal = f"{says} That is a whole number.", f"(and {goal} (= (mod {modulus.text} {modulus.divisor}) 0))"
     return Obligation(name, says, "QF_NIA", unknowns, ["(and (>= L 1) (>= D 0))", *hypotheses], goal)
 
 
@@ -38,7 +40,7 @@ def _for_one_s(scheme: Scheme) -> list[Obligation]:
     sharpen = s == 1 and any(part.modulus.text != PAPER_MODULUS for part in parts.values())
     for j, part in parts.items():
         bounds = [f"(<= D {product([f'(+ (* {2 * s + 2 - j} (- L 1)) 1)', *'L' * (j - 1)])})"]
-        bounds += [sharp.BOUNDS[j]] if sharpen else []
+        bounds += [sharp.BOUNDS[j].format(T="D", L="L")] if sharpen else []
         found.append(_below(f"modulus-{j}", part.modulus, "L D", bounds, modulus_term(part.modulus, s, part.label)))
 
     def vanish(count: int) -> str:
@@ -51,7 +53,7 @@ def _for_one_s(scheme: Scheme) -> list[Obligation]:
         "QF_LIA",
         " ".join(["g n peak", *(f"T{k}" for k in range(2 * s + 1))]),
         [
-            f"(and (>= n 0) (<= n {2 * s}) (<= (+ n peak) {2 * s + 1}))",
+            walk.BOUNDS.format(s=s, peak="peak"),
             *(f"(=> (and (distinct g 0) {vanish(r)}) (>= n {r}))" for r in range(1, 2 * s + 2)),
             *(f"(=> (and {vanish(j - 1)} (<= peak {2 * s + 2 - j})) (= T{j - 1} 0))" for j in parts),
         ],
@@ -73,15 +75,15 @@ def _for_every_s() -> list[Obligation]:
             "sign-changes; walk-bounds; and parts, the bound on its size, modulus and residues.",
             "QF_LIA",
             "s j n peak T",
-            [scope, "(>= n (- j 1))", "(<= (+ n peak) (+ (* 2 s) 1))", f"(=> (<= peak {peak}) (= T 0))"],
+            [scope, "(>= n (- j 1))", walk.BOUNDS.format(s="s", peak="peak"), f"(=> (<= peak {peak}) (= T 0))"],
             "(= T 0)",
         ),
         Obligation(
             "conclusion",
             "If u were not 0, 2s+1 moments would vanish (sign-changes), against walk-bounds. So x = x'.",
             "QF_LIA",
-            "s g n",
-            ["(>= s 1)", "(=> (distinct g 0) (>= n (+ (* 2 s) 1)))", "(<= n (* 2 s))"],
+            "s g n peak",
+            ["(>= s 1)", "(=> (distinct g 0) (>= n (+ (* 2 s) 1)))", walk.BOUNDS.format(s="s", peak="peak")],
             "(= g 0)",
         ),
     ]

@@ -8,7 +8,12 @@ of q = (x − L/4)(x − 3L/4). The integral of |q| over [0, L] is L³/16.
 
 from verify.proof.obligation import Obligation
 
-BOUNDS = {1: "(<= D (larger 1 (- (* 3 L) 3)))", 2: "(<= (* 3 D) (* L L))", 3: "(<= (* 16 D) (* L L L))"}
+# The same text is the goal here and the hypothesis of modulus-j.
+BOUNDS = {
+    1: "(within {T} (larger 1 (- (* 3 {L}) 3)))",
+    2: "(within (* 3 {T}) (* {L} {L}))",
+    3: "(within (* 16 {T}) (* {L} {L} {L}))",
+}
 
 _AREA = """\
 ; u + a lies in [0, 3]. Over the r positions from i up, S is its sum, and A twice the area under its running sum.
@@ -29,14 +34,14 @@ _INTEGRALS = """\
 OBLIGATIONS = [
     Obligation(
         "sharp-1",
-        "After r positions u is at most r in size, and T_0 at most max(1, 3r - 3). The start and the step.",
+        "After r positions u is at most r in size, and T_0 at most max(1, 3r - 3). The step, from r = 0 on.",
         "QF_LIA",
         "r u u1 T",
         [
             "(and (>= r 0) (within u r) (within (- u1 u) 1) (within u1 3))",
-            "(within T (ite (= r 0) 0 (larger 1 (- (* 3 r) 3))))",
+            f"(ite (= r 0) (= T 0) {BOUNDS[1].format(T='T', L='r')})",
         ],
-        "(and (within u1 (+ r 1)) (within (+ T u1) (larger 1 (* 3 r))))",
+        f"(and (within u1 (+ r 1)) {BOUNDS[1].format(T='(+ T u1)', L='(+ r 1)')})",
     ),
     Obligation(
         "sharp-2-area",
@@ -63,7 +68,7 @@ OBLIGATIONS = [
         "QF_NIA",
         "a L T1",
         ["(>= L 1)", "(or (= a 0) (= a 1) (= a 2) (= a 3))", "(between L (* a L) (area 1 L 0 T1))"],
-        "(within (* 3 T1) (* L L))",
+        BOUNDS[2].format(T="T1", L="L"),
         [_AREA, _BETWEEN],
     ),
     Obligation(
@@ -85,12 +90,20 @@ OBLIGATIONS = [
         [_INTEGRALS],
     ),
     Obligation(
+        "sharp-3-sum",
+        "So after position i the form X is at most G(L) - G(i-1) in size. The step, with G's values as unknowns.",
+        "QF_NRA",
+        "X growth top here next",
+        ["(within X (- top here))", "(within growth (- here next))"],
+        "(within (+ X growth) (- top next))",
+    ),
+    Obligation(
         "sharp-3",
         "The form starts at 0. At the end, with T_0 = T_1 = 0, T_2 is at most L^3/16 in size.",
         "QF_NRA",
         "L T2",
         ["(>= L 1)", "(within (form 0 0 T2) (- (G L) (G 0)))"],
-        "(and (= (form 0 0 0) 0) (within (* 16 T2) (* L L L)))",
+        f"(and (= (form 0 0 0) 0) {BOUNDS[3].format(T='T2', L='L')})",
         [_INTEGRALS],
     ),
 ]

@@ -26,6 +26,9 @@ INVARIANT = """\
          (=> (< g 0) (<= (+ n (larger excess (- (- bottom) 1)) (larger 0 top)) m))
          (ite (= a b 0) (<= (- hi lo) m) (<= (- (larger hi top) (smaller lo bottom)) (+ m 1))))))"""
 
+# The same text is the goal of walk-bounds and a hypothesis of the conclusion.
+BOUNDS = "(and (<= 0 n (* 2 {s})) (<= (+ n {peak}) (+ (* 2 {s}) 1)))"
+
 
 def obligations() -> list[Obligation]:
     """The invariant holds at the start, is kept by every move, and gives the bounds."""
@@ -57,8 +60,8 @@ def obligations() -> list[Obligation]:
             "QF_LIA",
             f"{state} s",
             [f"(walk {state})", "(<= m (* 2 s))"],
-            "(and (<= n (* 2 s)) (<= (+ n (larger hi (- lo))) (+ (* 2 s) 1)) (<= (- hi lo) (+ (* 2 s) 1))\n"
-            "  (= (= g 0) (= lo hi 0)))",
+            f"(and {BOUNDS.format(s='s', peak='(larger hi (- lo))')}\n"
+            "  (<= (- hi lo) (+ (* 2 s) 1)) (= (= g 0) (= lo hi 0)))",
             definitions,
         ),
     ]
