@@ -4,7 +4,7 @@ from importlib.util import find_spec
 
 
 def ask_z3(text: str, names: tuple[str, ...] = ()) -> tuple[str, list[bool]]:
-    """sat, unsat or unknown; and with sat, the values of the Booleans that are named."""
+    """sat, unsat or unknown; and with sat, the values of the bits that are named."""
     import z3
 
     context = z3.Context()
@@ -13,8 +13,8 @@ def ask_z3(text: str, names: tuple[str, ...] = ()) -> tuple[str, list[bool]]:
     solver = z3.SimpleSolver(ctx=context) if integers else z3.Solver(ctx=context)
     solver.from_string(text)
     answer = str(solver.check())
-    model = solver.model() if answer == "sat" else None
-    return answer, [z3.is_true(model.eval(z3.Bool(name, context), True)) for name in names] if model is not None else []
+    wanted = names if answer == "sat" else ()
+    return answer, [solver.model().eval(z3.BitVec(name, 1, context), True).as_long() == 1 for name in wanted]
 
 
 def ask_cvc5(text: str) -> tuple[str, list[bool]]:

@@ -1,6 +1,9 @@
-"""Standard SMT-LIB terms as text. The standard has no negative numerals and no one-term sums."""
+"""Standard SMT-LIB terms as text. The standard has no negative numerals and no one-term products."""
 
 from collections.abc import Iterable
+from functools import reduce
+
+BIT = "(_ BitVec 1)"
 
 
 def number(value: int) -> str:
@@ -13,11 +16,6 @@ def _joined(operator: str, unit: str, terms: Iterable[str]) -> str:
     return f"({operator} {' '.join(listed)})" if len(listed) > 1 else listed[0] if listed else unit
 
 
-def total(terms: Iterable[str]) -> str:
-    """A sum."""
-    return _joined("+", "0", terms)
-
-
 def product(terms: Iterable[str]) -> str:
     """A product."""
     return _joined("*", "1", terms)
@@ -28,19 +26,18 @@ def all_of(terms: Iterable[str]) -> str:
     return _joined("and", "true", terms)
 
 
-def any_of(terms: Iterable[str]) -> str:
-    """A disjunction."""
-    return _joined("or", "false", terms)
+def vector(value: int, width: int) -> str:
+    """A bit-vector constant, in two's complement."""
+    return f"(_ bv{value % (1 << width)} {width})"
 
 
-def combination(coefficients: Iterable[int], names: Iterable[str]) -> str:
-    """A linear form.
+def any_bit(terms: Iterable[str]) -> str:
+    """The disjunction of one or more single bits.
 
-    >>> combination([1, 0, -2], "abc")
-    '(+ a (* (- 2) c))'
+    >>> any_bit("abc")
+    '(bvor (bvor a b) c)'
     """
-    pairs = zip(coefficients, names, strict=True)
-    return total(name if c == 1 else f"(* {number(c)} {name})" for c, name in pairs if c)
+    return reduce(lambda first, second: f"(bvor {first} {second})", terms)
 
 
 def declare(sort: str, names: Iterable[str]) -> str:

@@ -1,0 +1,59 @@
+import shutil
+
+import pytest
+from playwright.sync_api import sync_playwright
+
+from verify import check_file
+from verify.report.pages import pages
+
+HOSTILE = '<img src=x onerror="document.title=1"><script>document.title=1</script> | [a](b)'
+
+
+@pytest.fixture(scope="module")
+def browser():
+    path = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not path:
+        pytest.skip("no Chromium on the PATH")
+    quiet = ["--disable-background-networking", "--disable-component-update", "--disable-sync", "--disable-quic"]
+    with sync_playwright() as playwright:
+        yield playwright.chromium.launch(executable_path=path, args=quiet)
+
+
+def test_the_committed_pages_come_from_the_certificate_alone(root, committed):
+    for name, text in pages(committed).items():
+        assert (root / "reports" / name).read_text(encoding="utf-8") == text, name
+
+
+def test_the_saved_codes_pass_check(root):
+    paths = sorted((root / "reports" / "codes").iterdir())
+    assert len(paths) == 24 and all(check_file(path, substitutions=int(path.name[4])) for path in paths)
+
+
+def test_an_unexpected_outcome_takes_the_headline(committed):
+    committed["results"][0]["status"] = "refuted"
+    assert pages(committed)["report.md"].startswith("# This run does not confirm the paper")
+
+
+@pytest.mark.parametrize(("width", "height"), [(1280, 720), (375, 720)])
+def test_the_page_in_a_browser(browser, committed, width, height):
+    page, requests = browser.new_page(viewport={"width": width, "height": height}), []
+    page.on("request", requests.append)
+    page.set_content(pages(committed)["report.html"])
+    assert "main results are right" in page.inner_text("h1") and not requests
+    errata = page.locator("ul.errata").bounding_box()
+    assert errata["y"] + errata["height"] <= height
+    assert page.evaluate("document.documentElement.scrollWidth") <= width
+    assert page.locator("#redundancy svg").count() == 2 and "vacuous to 21" in page.text_content("#pairs")
+    assert page.locator(".witness").first.locator("td.d").count() == 2
+
+
+def test_text_stays_text(browser, committed):
+    committed["results"][0]["title"] = committed["tools"]["delsub"] = committed["results"][-1]["scope"] = HOSTILE
+    made, page = pages(committed), browser.new_page()
+    page.set_content(made["report.html"])
+    assert (
+        page.title() == "delsub report"
+        and page.locator("img, script").count() == 0
+        and HOSTILE in page.inner_text("body")
+    )
+    assert "<img" not in made["report.md"] and r"\| \[a\](b)" in made["report.md"]
