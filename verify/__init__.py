@@ -1,4 +1,4 @@
-"""Everything that judges a code. The names below are the public API; docs/python.md describes them.
+"""Everything that judges a code. The names below are the public API; docs/reference.md describes them.
 
 They load on first use, so that importing the package starts neither numba nor a solver.
 """

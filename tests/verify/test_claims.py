@@ -38,7 +38,7 @@ def test_the_examples_sign_check_can_fail():
 
 
 def test_a_claim_with_no_case_is_not_said_to_hold(monkeypatch):
-    monkeypatch.setitem(all_claims(), "empty", None)
+    monkeypatch.setitem(registry.CLAIMS, "empty", None)
     registry.claim("empty", "Nowhere", "Nothing.", "none", registry.grid(x=[1]))(lambda x: None)
     assert claims("empty").status == "unknown"
 

@@ -88,9 +88,9 @@ def _quick() -> Iterator[Check]:
             )
     for s in (1, 2, 3):
         yield Check(f"codebooks-s{s}", "codec", f"The tail's small codes, s = {s}", _on_scheme("codebooks", s))
-    yield from (_dropping(1, j, range(4, 31), "refuted") for j in (1, 2, 3))
-    yield from (_dropping(2, j, range(6, 33), "holds" if j in (2, 3) else "refuted") for j in range(1, 6))
-    yield _dropping(3, 7, range(8, 34), "refuted")
+    yield from (_dropping(1, j, range(1, 31), "refuted") for j in (1, 2, 3))
+    yield from (_dropping(2, j, range(1, 33), "holds" if j in (2, 3) else "refuted") for j in range(1, 6))
+    yield _dropping(3, 7, range(1, 34), "refuted")
     yield from _controls()
     yield Check("differences-s1", "moduli", "Largest differences, s = 1", _on_scheme("tighten", 1, [16, 32, 48, 64]))
     yield Check("differences-s2", "moduli", "Largest differences, s = 2", _on_scheme("tighten", 2, [16, 20, 24]))
@@ -102,9 +102,9 @@ def _quick() -> Iterator[Check]:
 
 
 def _full() -> Iterator[Check]:
-    yield _lemma("exhaust", 1, range(33, 41), "-far")
+    yield _lemma("exhaust", 1, range(33, 49), "-far")
     yield _lemma("exhaust", 2, range(33, 41), "-far")
-    yield _lemma("exhaust", 3, range(8, 42), prune=False)
+    yield _lemma("exhaust", 3, range(1, 42), prune=False)
     yield _lemma("search", 1, range(17, 22), "-far")
     yield _lemma("search", 2, range(25, 29), "-far")
     for s in range(4, 9):
@@ -115,8 +115,10 @@ def _full() -> Iterator[Check]:
     yield from _codes(range(6, 9), "-far")
     yield _dropping(2, 3, range(33, 39), "refuted", "-far")
     yield _dropping(2, 2, range(33, 41), "holds", "-far")
+    linear = _on_scheme("exhaust", 1, range(1, 51), moduli=LINEAR_MODULI, prune=True)
+    yield Check("five-log-moduli", "components", "f with the moduli 3L, 3L², 3L², s = 1", linear, "refuted")
     yield Check("differences-s2-far", "moduli", "Largest differences, s = 2", _on_scheme("tighten", 2, [28, 32]))
-    yield Check("least-moduli-s2", "moduli", "Least moduli, s = 2", _on_scheme("tighten", 2, [24], search=True))
+    yield Check("least-moduli-s2", "moduli", "Smaller moduli, s = 2", _on_scheme("tighten", 2, [24], search=True))
     for s, lengths in ((1, range(9, 11)), (2, range(9, 13))):
         yield Check(f"optima-s{s}", "bounds", f"Largest codes, s = {s}", _on_scheme("bounds", s, lengths, search=True))
 

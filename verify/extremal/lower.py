@@ -11,7 +11,7 @@ from verify.extremal.space import Space, images
 
 # Rows of `images`: no symmetry; the complement; the reverse; the two at once; all of them.
 GROUPS = ([0, 1, 2, 3], [0, 1], [0, 2], [0, 3], [0])
-POOL = 8000
+POOL = 17_000
 MOVES_PER_CALL = 20_000
 
 
@@ -84,7 +84,8 @@ def improve(space: Space, code: list[int], enough: int, rounds: int, watch: Call
     """Replace `code`, in place, by each larger one that is found, until it has `enough` words."""
     sizes = space.ball_sizes()
     for group in GROUPS:
-        if len(code) >= enough:
+        # A part of the words gives poor codes, so it is only the last resort, under the largest group.
+        if len(code) >= enough or (group is not GROUPS[0] and len(sizes) > POOL * len(group)):
             return
         orbits, clash = _orbit_graph(space, group, sizes, watch)
         weights, chosen = (

@@ -28,10 +28,11 @@ class ClaimRow(ExpectedRow):
 
 
 def all_claims() -> dict[str, Claim]:
-    """Every claim, by id."""
+    """Every claim, by id, in an order that does not depend on what was imported first."""
     for section in SECTIONS:
         import_module(f"verify.paper.{section}")
-    return CLAIMS
+    places = {section: place for place, section in enumerate(SECTIONS)}
+    return dict(sorted(CLAIMS.items(), key=lambda item: places.get(item[1].section, len(places))))
 
 
 def _by_cases(claim: Claim, cases: Iterable[Json], runner: Runner) -> Json:

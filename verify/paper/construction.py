@@ -113,7 +113,7 @@ def _theorem_1(runner: "Runner") -> list[Verdict[Any]]:
 
 @erratum(
     "theorem-1-length",
-    "Theorem 1",
+    "Theorem 1's formula for n",
     FALSE,
     "The length is n0 + n1 + n2.",
     "It is n0 + n1 + (2s+2) n2. The proof counts it so, and the asymptotic redundancy is the same.",

@@ -43,6 +43,11 @@ class Claim:
     cases: Cases | None
     test: Callable[..., Any]
 
+    @property
+    def section(self) -> str:
+        """The module in which the claim is written."""
+        return str(getattr(self.test, "func", self.test).__module__).rpartition(".")[2]
+
     def judge(self, case: Json) -> tuple[bool | None, Json]:
         """Whether the statement holds in this case, and the case with the values seen."""
         outcome = self.test(**case)

@@ -58,7 +58,7 @@ class Findings:
         """For each kind, a count and where they are."""
         lines = []
         for kind, plural in (
-            (FALSE, "false statements"),
+            (FALSE, "false statements, simple to correct"),
             (GAP, "gaps in proofs of true statements"),
             (MISPRINT, "misprints"),
         ):
@@ -105,14 +105,14 @@ class Findings:
         ]
 
     def dropping(self) -> list[tuple[str, str]]:
-        """For each component dropped, the least failing length, or how far the rest holds."""
+        """For each weakened scheme, the least failing length, or how far the rest holds."""
         lines = []
         for entry in (entry for entry in self.group("components") if not entry["id"].endswith("-far")):
             rows = self.rows(entry["id"])
             if rows and rows[-1]["status"] == "refuted":
                 lines.append((entry["title"], f"first fails at L = {rows[-1]['length']}"))
             elif rows:
-                lines.append((entry["title"], f"open: holds for L = {in_ranges(row['length'] for row in rows)}"))
+                lines.append((entry["title"], f"open in this run: holds for L = {in_ranges(row['length'] for row in rows)}"))
         return lines
 
     def bounds(self, s: int) -> list[Json]:

@@ -73,7 +73,7 @@ def _witnesses(found: Findings) -> Section:
     return Section(
         "witnesses",
         "Is 2s+1 tight? Witnesses",
-        "Each component is dropped in turn. A witness is two words with equal syndromes, and a word y in both balls; "
+        "Components are dropped, or moduli lowered. A witness is two words with equal syndromes, and y in both balls; "
         f"{LEGEND}. u holds the suffix sums of x − x′.",
         [Table(["Scheme", "Result"], list(map(list, found.dropping())))],
         witnesses=[(f"{entry['title']}, L = {len(entry['witness']['x'])}", entry["witness"]) for entry in shown],

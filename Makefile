@@ -1,0 +1,36 @@
+PYTHON ?= python3
+DEPTH ?= quick
+BIN := .venv/bin
+
+.PHONY: certify test lint reports regression benchmark
+
+certify: .venv/.base
+	$(BIN)/delsub certify --depth $(DEPTH)
+
+test: .venv/.dev
+	$(BIN)/pytest -q -n 2
+
+lint: .venv/.dev
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+
+regression: .venv/.base
+	$(BIN)/delsub certify --against reports/certificate.json --junit delsub-out/junit.xml
+
+reports: .venv/.dev
+	$(BIN)/delsub certify --depth full --out reports
+
+benchmark: .venv/.dev
+	$(BIN)/delsub benchmark
+
+$(BIN)/pip:
+	$(PYTHON) -m venv .venv
+
+.venv/.base: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable .
+	touch $@
+
+.venv/.dev: pyproject.toml | $(BIN)/pip
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@ .venv/.base
