@@ -15,7 +15,10 @@ from verify.codes.tables import Line, cells_of, read_table
 MAX_BYTES = 256 << 20
 MAX_CODES = 10_000
 
-_COMMENT = re.compile(r"^[ \t\"]*(?:#|//|%).*|[ \t,;]+#(?: .*|[^\n,;\t]*)$|(?<=[01ACGTacgt])#[^\n,;\t]*$", re.M)
+# A spreadsheet's error, such as #VALUE!, stands where data should, and is no comment.
+_COMMENT = re.compile(
+    r"^[ \t\"]*(?:#(?![A-Z/0]+[!?]|N/A)|//|%|```).*|[ \t,;]+#(?: .*|[^\n,;\t]*)$|(?<=[01ACGTacgt])#[^\n,;\t]*$", re.M
+)
 _SECTION = re.compile(r"\[([^\[\]\"]+)\][\s,;]*")
 _SYMBOL_LIST = re.compile(r"\[\s*\w([\s,]+\w)+\s*\][\s,;]*")
 
@@ -74,7 +77,7 @@ def _read_sections(name: str, lines: list[Line], hints: Hints) -> list[Listing]:
 def _read_text(name: str, text: str, hints: Hints) -> list[Listing]:
     if text.count("\n") > 4 * MAX_WORDS:
         raise InputError(f"a file may have at most {4 * MAX_WORDS:,} lines")
-    bare = _COMMENT.sub("", text) if re.search("[#%/]", text) else text
+    bare = _COMMENT.sub("", text) if re.search("[#%/`]", text) else text
     stripped = ((number, line.strip()) for number, line in enumerate(bare.split("\n"), 1))
     lines = [(number, line) for number, line in stripped if line.strip(',;" \t')]
     if not lines:
@@ -85,7 +88,7 @@ def _read_text(name: str, text: str, hints: Hints) -> list[Listing]:
     if first[0] == ">":
         return _read_fasta(name, proper)
     if first[0] in "[{" and not (len(proper) > 1 and (_heading(first) or _SYMBOL_LIST.fullmatch(first))):
-        return read_json(name, re.sub(r"(?m)^[ \t]*(#|//).*", "", text), hints)
+        return read_json(name, re.sub(r"(?m)^[ \t]*(#|//|```).*", "", text), hints)
     if "[" in bare and any(_heading(line) for _, line in proper):
         return _read_sections(name, proper, hints)
     return read_table(name, lines, hints)

@@ -21,7 +21,7 @@ Cells = list[str]
 
 _PLAIN = re.compile(r"[^\s,;:=|\"'\[(]+")
 _SPACED = re.compile(r"\S([ ,;]+\S)+")
-_FLOAT = re.compile(r"(\d)\.0+(e\+00)?")
+_FLOAT = re.compile(r"(\d)(\.0+|(\.0+)?[eE]\+0+)")
 _NAME_TITLE = re.compile(r"(?i)|#|id|idx|index|no\.?|n|num|number|name|label|row")
 
 
@@ -37,7 +37,7 @@ def cells_of(line: str) -> Cells:
     if _PLAIN.fullmatch(line):
         return [line]
     line = line.rstrip("\t ,;|").lstrip(" |")
-    bare = re.sub(r'"[^"]*"', "", line)
+    bare = re.sub(r'"[^"]*"', "__", line)
     if re.fullmatch(r"[^\t,;]+[:=]\s*[^\s:=]([ ,]+[^\s:=])+", bare):
         bare = ":" if ":" in bare else "="
     separator = next((mark for mark in "\t;,|:=" if mark in bare.strip()), " ")
@@ -66,17 +66,18 @@ def _mostly(flags: Sequence[object]) -> bool:
 
 @dataclass(frozen=True)
 class _Layout:
-    """The word is cell `column`; or, with `spread`, all the cells from there on."""
+    """The word is cell `column`; or, with `spread`, the cells from there on, less any `trailing`."""
 
     column: int
     spread: bool = False
     width: int = 1
+    trailing: int = 0
 
     def word(self, cells: Cells) -> str | None:
         if not self.spread:
             fits = self.column < len(cells) and (self.width > 1 or len(cells) == 1)
             return cells[self.column] if fits else None
-        symbols = cells[self.column :]
+        symbols = cells[self.column : len(cells) - self.trailing]
         return "".join(symbols) if all(len(symbol) == 1 for symbol in symbols) else None
 
 
@@ -89,16 +90,32 @@ def _named_column(name: str, titles: Cells, width: int) -> int:
 
 
 def _spread(columns: list[Cells], titles: Cells) -> _Layout | None:
-    """The layout with a symbol in each cell, after any names or row numbers."""
+    """The layout with a symbol in each cell, between any names, row numbers or remarks."""
     single = [_mostly([len(cell) == 1 for cell in column]) for column in columns]
+    trailing = single[::-1].index(True) if True in single else 0
+    columns, single = columns[: len(single) - trailing], single[: len(single) - trailing]
     start = len(single) - single[::-1].index(False) if False in single else 0
-    if len(columns) - start < 2:
+    if len(columns) - start < 2 or any(single[1:start]):
         return None
     first, rest = columns[start], {cell for column in columns[start + 1 :] for cell in column}
     titled = bool(titles) and _NAME_TITLE.fullmatch(titles[start]) and len(set(first)) == len(first)
     numbered = _counts_up(first) and len(first) > 2 and not set(first) <= rest
     foreign = all(cell.isdigit() != other.isdigit() for cell in set(first) for other in rest)
-    return _Layout(start + bool(titled or numbered or foreign), spread=True)
+    return _Layout(start + bool(titled or numbered or foreign), spread=True, trailing=trailing)
+
+
+def _titles(rows: list[Cells], width: int, hints: Hints) -> Cells:
+    """The header: of the leading rows that hold no word, the last that names the words, or else the first."""
+    headers = []
+    for row in (row for row in rows[: min(MAX_HEADER_LINES, len(rows) - 1)] if len(row) >= width):
+        numbers = _counts_up(row[row[:1] == [""] :]) and len(row) > 3 and row[-1] not in rows[-1][1:]
+        sizes = [len(cell) * (hints.is_word(cell) and not WORD_TITLE.fullmatch(cell)) for cell in row]
+        # A short title may spell a word, as GC does.
+        if not numbers and (max(sizes) > 1 + any(map(WORD_TITLE.fullmatch, row)) or _mostly(sizes)):
+            break
+        headers.append(row)
+    naming = [row for row in headers if any(map(WORD_TITLE.fullmatch, row))]
+    return (naming[-1:] or headers or [[]])[0]
 
 
 def _layouts(rows: list[Cells], hints: Hints) -> tuple[list[_Layout], Cells]:
@@ -106,12 +123,7 @@ def _layouts(rows: list[Cells], hints: Hints) -> tuple[list[_Layout], Cells]:
     width = Counter(map(len, reversed(rows[-SAMPLE:]))).most_common(1)[0][0]
     if width == 1 or max(map(len, rows[-1:] + rows[1:])) == 1:
         return [_Layout(0)], []
-    leading = (row for row in rows[: min(MAX_HEADER_LINES, len(rows) - 1)] if len(row) >= width)
-    titles = next(leading, [])
-    numbers = _counts_up(titles[titles[:1] == [""] :]) and len(titles) > 3 and titles[-1] not in rows[-1][1:]
-    flags = [len(cell) * (hints.is_word(cell) and not WORD_TITLE.fullmatch(cell)) for cell in titles]
-    if not numbers and (max(flags, default=0) > 1 or _mostly(flags)):
-        titles = []
+    titles = _titles(rows, width, hints)
     sample = [row for row in rows[-SAMPLE:] if len(row) == width and row is not titles]
     columns = [list(column) for column in zip(*sample, strict=True)]
     if hints.column is not None:
@@ -125,7 +137,13 @@ def _layouts(rows: list[Cells], hints: Hints) -> tuple[list[_Layout], Cells]:
     chosen = titled + [c for c in plain if titled and c not in titled and len(columns[c][0]) > 3] or plain
     if not chosen and (spread := _spread(columns, titles)):
         return [spread], titles
-    chosen = chosen or long or varied or [width - 1]
+    chosen = (
+        chosen
+        or [c for c, title in enumerate(titles) if WORD_TITLE.fullmatch(title)][-1:]
+        or long
+        or varied
+        or [width - 1]
+    )
     if len(chosen) > 1 and not titles:
         raise InputError(f"columns {chosen[0] + 1} and {chosen[1] + 1} could both hold the words; pass --column")
     return [_Layout(column, width=width) for column in sorted(chosen)], titles
@@ -151,8 +169,13 @@ def _header_size(rows: list[Cells], titles: Cells, layout: _Layout, hints: Hints
     if hints.length and not layout.spread:
         alphabet |= set("0123456789" if words[-1].isdigit() else "")
     for index, row in enumerate(rows[: min(MAX_HEADER_LINES, len(rows) - 1)]):
+        # A line after the header, or one that is numbered like the next, is data whatever it holds.
+        names = {re.sub("[0-9]+", "0", cells[0]) for cells in (row, rows[-1])}
+        if (layout.column and len(names) == 1 and "0" in names.pop()) or (index and rows[index - 1] is titles):
+            return index
         texts = [*row, "".join(row[layout.column :] if layout.spread else "")]
         wordlike = any(_resembles(text, alphabet, length, text == layout.word(row)) for text in texts)
+        wordlike |= layout.spread and _mostly([cell in alphabet for cell in row])
         if wordlike and not (row is titles and (_counts_up(row[1:]) or not any(map(hints.is_word, row)))):
             return index
         if row is titles and wordlike and not layout.spread and _resembles(row[layout.column], alphabet, length, True):
@@ -165,6 +188,8 @@ def read_table(name: str, lines: list[Line], hints: Hints) -> list[Listing]:
     rows = [cells_of(text) for _, text in lines]
     if len(rows) == 1 and len(rows[0]) > 1 and all(map(hints.is_word, rows[0])) and max(map(len, rows[0])) > 1:
         return [Listing(name, rows[0], lambda index: f"line {lines[0][0]}, entry {index + 1}")]
+    if len(rows) == 1 and any(len(cell) > 3 and WORD_TITLE.fullmatch(cell) for cell in rows[0][1:]):
+        raise InputError(f"line {lines[0][0]} is a header, and no words follow it")
     layouts, titles = _layouts(rows, hints)
     start = min(_header_size(rows, titles, layout, hints) for layout in layouts)
     notes = [f"line {number} was taken as a title: {excerpt(text)}" for number, text in lines[:start]]
@@ -182,8 +207,8 @@ def _column(
         raise InputError(f"line {number}: {excerpt(text)} has no word where the other lines have one")
     if several:
         name = titles[layout.column]
-    if layout.spread and layout.column:
-        notes = [*notes, f"the symbols were taken from column {layout.column + 1} on"]
+    if layout.spread and (layout.column or layout.trailing):
+        notes = [*notes, f"the symbols were taken from columns {layout.column + 1} to {len(rows[0]) - layout.trailing}"]
     elif layout.width > 2 or (layout.width == 2 and not layout.column):
         notes = [*notes, f"the words were taken from column {layout.column + 1}"]
 

@@ -112,7 +112,9 @@ class Findings:
             if rows and rows[-1]["status"] == "refuted":
                 lines.append((entry["title"], f"first fails at L = {rows[-1]['length']}"))
             elif rows:
-                lines.append((entry["title"], f"open in this run: holds for L = {in_ranges(row['length'] for row in rows)}"))
+                lines.append(
+                    (entry["title"], f"open in this run: holds for L = {in_ranges(row['length'] for row in rows)}")
+                )
         return lines
 
     def bounds(self, s: int) -> list[Json]:
