@@ -30,7 +30,7 @@ def _search(row: Json) -> Iterator[str]:
 
 def _prove(row: Json) -> Iterator[str]:
     if row["status"] != "holds":
-        yield f"{row['status']}: no proof"
+        yield f"{row['status']}: the proof fails" + (", and here is a witness" if row.get("witness") else "")
         return
     yield f"Proved for {row['scope']}: {len(row['obligations'])} obligations, by {' and '.join(row['solvers'])}."
     yield from fill(
@@ -110,8 +110,8 @@ def _bounds(row: Json) -> Iterator[str]:
     if row["status"] != "holds":
         yield f"n={row['length']}: {row['status']}"
         return
-    size = f"exactly {row['lower']}" if row["optimal"] else f"{row['lower']} to {row['upper']}"
-    yield f"n={row['length']}: {size} words (greedy: {row['greedy']}); upper bound by {row['upper_method']}"
+    size = ("exactly " if row["optimal"] else f"{row['lower']} to ") + counted(row["upper"], "word")
+    yield f"n={row['length']}: {size} (greedy: {row['greedy']}); upper bound by {row['upper_method']}"
 
 
 _ROWS: dict[str, Callable[[Json], Iterator[str]]] = {
@@ -147,8 +147,6 @@ def _closing(command: str, verdict: Json) -> str:
         )
     if command in ("certify", "claims"):
         return f" ({sum(row['status'] == row['expected'] for row in rows)} of {len(rows)} outcomes are as expected)"
-    if command == "roundtrip" and (outside := max(row["outside"] for row in rows)):
-        return f" (the stages cover every input, except of {'; and of '.join(outside)})"
     if command == "exhaust" and all(row["vacuous"] for row in rows):
         return " (but every length is vacuous, so this shows nothing)"
     if command == "search" and verdict["status"] == "holds":
@@ -165,5 +163,9 @@ def render(command: str, verdict: Json) -> str:
             lines.append(f"  {row['reason']}")
         if row.get("witness") and command != "recheck" and (command != "certify" or row["status"] != row["expected"]):
             lines += [f"    {line}" for line in _witness(row["witness"])]
+    if command == "roundtrip" and (
+        outside := max(row["outside"] * bool(row["messages"]) for row in verdict["results"])
+    ):
+        lines += ["By stages, these are not run on every input:", *(f"  - {part}" for part in outside)]
     lines.append(f"Overall: {verdict['status']}{_closing(command, verdict)}")
     return "\n".join(map(printable, lines))

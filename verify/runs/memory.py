@@ -5,6 +5,8 @@ from pathlib import Path
 
 # Python, numpy and numba, before any table is built.
 BASE_BYTES = 200 << 20
+# A limit below that cannot be met, so the run goes ahead in as little as is of any use.
+LEAST_SPARE_BYTES = 48 << 20
 DEFAULT_BYTES = 4 << 30
 
 _LIMIT_FILES = ("/sys/fs/cgroup/memory.max", "/sys/fs/cgroup/memory/memory.limit_in_bytes")

@@ -14,7 +14,7 @@ from codec.compression import Progress
 from codec.errors import InputError, require_integer
 from verify.runs.checkpoint import Checkpoint
 from verify.runs.jobs import Answers, Job, ends_job, span_of
-from verify.runs.memory import BASE_BYTES, default_memory
+from verify.runs.memory import BASE_BYTES, LEAST_SPARE_BYTES, default_memory
 from verify.verdicts import Json, OutOfReach
 
 if TYPE_CHECKING:
@@ -22,7 +22,7 @@ if TYPE_CHECKING:
 
 
 class Runner:
-    """The resources of a call. None of them changes a result, except by making it unknown.
+    """The resources of a call. They never turn `holds` into `refuted`, or back.
 
     `jobs` bounds the cores, `max_memory` is in bytes and `timeout` in seconds for each call.
     `checkpoint` is a folder, and `scheduler` the address of a Dask scheduler. `progress` is called
@@ -59,7 +59,7 @@ class Runner:
     @property
     def spare_memory(self) -> int:
         """Bytes for an engine's own arrays."""
-        return max(self._memory - BASE_BYTES, self._memory // 4)
+        return max(self._memory - BASE_BYTES, LEAST_SPARE_BYTES)
 
     @property
     def keeps_checkpoint(self) -> bool:
