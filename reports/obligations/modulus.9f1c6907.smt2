@@ -1,0 +1,15 @@
+; modulus: The size D of the difference is strictly below the modulus (2*s+1)*L**j.
+(set-logic QF_NIA)
+(define-fun bit ((v Int)) Bool (<= 0 v 1))
+(define-fun larger ((v Int) (w Int)) Int (ite (< v w) w v))
+(define-fun smaller ((v Int) (w Int)) Int (ite (< v w) v w))
+(define-fun within ((v Int) (w Int)) Bool (<= (- w) v w))
+(declare-const s Int) (declare-const j Int) (declare-const K Int) (declare-const L Int) (declare-const P Int) (declare-const D Int)
+(assert (and (>= L 1) (>= D 0)))
+(assert (and (>= s 1) (<= 1 j (+ (* 2 s) 1))))
+(assert (>= P 1))
+(assert (= K (- (+ (* 2 s) 2) j)))
+(assert (<= D (* (+ (* K (- L 1)) 1) P)))
+; The goal, negated. The answer must be unsat.
+(assert (not (< D (* (+ (* 2 s) 1) (* L P)))))
+(check-sat)
