@@ -114,7 +114,7 @@ def _full() -> Iterator[Check]:
         yield Check(f"prove-smaller-moduli-s{s}", "proof", f"The moduli (2s+2−j) L^j + 1, s = {s}", parameters)
     yield from _codes(range(6, 9), "-far")
     yield _dropping(2, 3, range(33, 39), "refuted", "-far")
-    yield _dropping(2, 2, range(33, 41), "holds", "-far")
+    yield _dropping(2, 2, range(33, 42), "refuted", "-far")
     linear = _on_scheme("exhaust", 1, range(1, 51), moduli=LINEAR_MODULI, prune=True)
     yield Check("five-log-moduli", "components", "f with the moduli 3L, 3L², 3L², s = 1", linear, "refuted")
     yield Check("differences-s2-far", "moduli", "Largest differences, s = 2", _on_scheme("tighten", 2, [28, 32]))
